@@ -1,0 +1,1 @@
+"""The values that every algorithm works on, and what they mean. Start with `clauses`."""

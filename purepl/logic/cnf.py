@@ -1,0 +1,96 @@
+"""A formula as its author wrote it: clauses in order, declared variables, and names.
+
+Watch tables and the clause numbers in proofs need the order. Counting models needs the declared variables.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from purepl.logic.clauses import Literal, Variable, braces, variables
+
+Written: TypeAlias = tuple[Literal, ...]
+"""A clause with its literals in order."""
+
+Clauses: TypeAlias = tuple[Written, ...]
+
+
+@dataclass(frozen=True)
+class Cnf:
+    """Clauses over `variables`, which ascend. Where there are `names`, variable v is called names[v - 1].
+
+    A variable that occurs in a clause but not in `variables` is auxiliary: it shows in no model.
+    """
+
+    clauses: Clauses
+    variables: Sequence[Variable]
+    names: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        # 1, …, n is always stored as a range, so that a million declared variables take no room.
+        numbers = self.variables
+        dense = not numbers or (numbers[0], numbers[-1]) == (1, len(numbers))
+        object.__setattr__(self, "variables", range(1, len(numbers) + 1) if dense else tuple(numbers))
+
+    def __iter__(self) -> Iterator[Written]:
+        return iter(self.clauses)
+
+    @property
+    def highest(self) -> Variable:
+        """The highest variable, declared or auxiliary."""
+        return max((*self.variables[-1:], *variables(self.clauses)), default=0)
+
+    def name(self, literal: Literal) -> str:
+        """The literal in the author's words."""
+        return spell(literal, self.names)
+
+    def __str__(self) -> str:
+        return braces(braces(map(self.name, clause)) for clause in self.clauses)
+
+    def _repr_html_(self) -> str:
+        shown = (f"({' ∨ '.join(map(self.name, clause)) or '⊥'})" for clause in self.clauses[:_SHOWN])
+        rest = f" ∧ … ({len(self.clauses):,} clauses in all)" if len(self.clauses) > _SHOWN else ""
+        return notebook_html((" ∧ ".join(shown) or "⊤") + rest)
+
+
+_SHOWN = 100
+
+
+def spell(literal: Literal, names: Sequence[str], negation: str = "¬") -> str:
+    """A literal by name, or by number without names. An auxiliary variable is @ and its number."""
+    variable = abs(literal)
+    name = str(variable) if not names else names[variable - 1] if variable <= len(names) else f"@{variable}"
+    return negation + name if literal < 0 else name
+
+
+def notebook_html(text: str) -> str:
+    """Plain text, as Jupyter should show it."""
+    from html import escape
+
+    return f'<p class="tex2jax_ignore mathjax_ignore">{escape(text)}</p>'
+
+
+def tidy(clauses: Iterable[Written]) -> Clauses:
+    """The clauses without repeated literals and without the tautologies, otherwise as written.
+
+    >>> tidy([(2, 1, 2), (1, -1), (3,)])
+    ((2, 1), (3,))
+    """
+    kept = []
+    for clause in clauses:
+        distinct = len(set(map(abs, clause)))
+        if distinct == len(clause):
+            kept.append(clause)
+        elif distinct == len(set(clause)):
+            kept.append(tuple(dict.fromkeys(clause)))
+    return tuple(kept)
+
+
+def units(true: Iterable[Literal]) -> Clauses:
+    """One unit clause for each literal."""
+    return tuple((literal,) for literal in true)
+
+
+def negation(true: Iterable[Literal]) -> Written:
+    """The clause that says: not all of these."""
+    return tuple([-literal for literal in true])

@@ -1,0 +1,17 @@
+import os
+
+from hypothesis import HealthCheck, settings
+
+from tests.support import CORPUS
+
+settings.register_profile(
+    "quick", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+settings.register_profile("deep", settings.get_profile("quick"), derandomize=False, max_examples=3000)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+def pytest_collection_modifyitems(config, items):
+    if CORPUS is None:
+        config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("corpus")])
+        items[:] = [item for item in items if not item.get_closest_marker("corpus")]
