@@ -1,0 +1,86 @@
+"""Integers as persistent sets of clauses: an occurrence index, and states a few integers long.
+
+Bit i stands for clause i. Each clause has a counter, its number of literals that are not false less two.
+The counters are stored *sliced*: bit i of `slices[k]` is binary digit k of clause i's counter. Making a
+literal false subtracts one from all its clauses at once, by schoolbook subtraction on the slices, and the
+borrow that falls out of the top is exactly the clauses that have just become unit.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+from purepl.logic.clauses import Literal
+from purepl.logic.cnf import Written
+
+Mask: TypeAlias = int
+
+MAX_BITS = 2**32
+"""The index takes variables × clauses bits, twice over. This keeps it within about a gigabyte."""
+
+
+class Counts(NamedTuple):
+    """The clauses that have no true literal yet, and their counters."""
+
+    unsatisfied: Mask
+    slices: tuple[Mask, ...]
+
+
+def occurrences(clauses: Sequence[Written], variables: int) -> tuple[Mask, ...]:
+    """For each literal, the clauses it occurs in. A negative literal indexes from the end.
+
+    >>> index = occurrences([(1, 2), (1, -2)], 2)
+    >>> bin(index[1]), bin(index[-2])
+    ('0b11', '0b10')
+    """
+    masks = [0] * (2 * variables + 1)
+    bit = 1
+    for clause in clauses:
+        for literal in clause:
+            masks[literal] |= bit
+        bit <<= 1
+    return tuple(masks)
+
+
+def counted(lengths: Sequence[int]) -> Counts:
+    """The counts for clauses with these numbers of open literals. Those with fewer than two are left out."""
+    of_length: dict[int, Mask] = {}
+    for index, length in enumerate(lengths):
+        of_length[length] = of_length.get(length, 0) | 1 << index
+    groups = [(length - 2, mask) for length, mask in of_length.items() if length >= 2]
+    digits = max((counter.bit_length() for counter, _ in groups), default=0)
+    slices = (sum(mask for counter, mask in groups if counter >> digit & 1) for digit in range(digits))
+    return Counts(sum(mask for _, mask in groups), tuple(slices))
+
+
+def assign(counts: Counts, occurs: Sequence[Mask], literal: Literal) -> tuple[Counts, Mask]:
+    """The counts once the literal is true, and the clauses that this makes unit.
+
+    The engines repeat these lines inside their loops, where a call would cost more than the work.
+    """
+    unsatisfied = counts.unsatisfied & ~occurs[literal]
+    borrow = occurs[-literal] & unsatisfied
+    slices = []
+    for digits in counts.slices:
+        slices.append(digits ^ borrow)
+        borrow &= ~digits
+    return Counts(unsatisfied, tuple(slices)), borrow
+
+
+def binary(counts: Counts) -> Mask:
+    """The unsatisfied clauses with exactly two open literals: those whose counter is zero."""
+    longer = 0
+    for digits in counts.slices:
+        longer |= digits
+    return counts.unsatisfied ^ (counts.unsatisfied & longer)
+
+
+def members(mask: Mask) -> Iterator[int]:
+    """The clauses in a mask, highest first.
+
+    >>> list(members(0b1010))
+    [3, 1]
+    """
+    while mask:
+        index = mask.bit_length() - 1
+        mask ^= 1 << index
+        yield index

@@ -1,0 +1,120 @@
+"""Unit propagation by two watched literals, on persistent vectors.
+
+Invariant: once the trail is propagated, if a clause watches a false literal then its other watch is true.
+Making a literal false breaks this for the clauses that watch it, and only they are visited. A backjump
+cannot break it, so watches are never restored.
+
+A binary clause has nothing else to watch, so it is filed under both its literals for good.
+"""
+
+from typing import NamedTuple
+
+from pyrsistent import PVector, pvector
+
+from purepl.cdcl.trail import Trail, extended
+from purepl.logic.clauses import Literal
+from purepl.logic.cnf import Clauses, Written
+
+
+class Watched(NamedTuple):
+    binary: PVector[Clauses]  # by literal: the binary clauses that contain it
+    clauses: PVector[Written]  # the longer clauses, by number
+    sums: PVector[int]  # by number: the sum of the two watches, so that either one gives the other
+    watchers: PVector[tuple[int, ...]]  # by literal: the numbers of the clauses that watch it
+
+    @staticmethod
+    def of(clauses: Clauses, variables: int) -> "Watched":
+        binary: list[list[Written]] = [[] for _ in range(2 * variables + 1)]
+        watchers: list[list[int]] = [[] for _ in binary]
+        longer: list[Written] = []
+        for clause in clauses:
+            if len(clause) == 2:
+                binary[clause[0]].append(clause)
+                binary[clause[1]].append(clause)
+            else:
+                watchers[clause[0]].append(len(longer))
+                watchers[clause[1]].append(len(longer))
+                longer.append(clause)
+        sums = [clause[0] + clause[1] for clause in longer]
+        return Watched(pvector(map(tuple, binary)), pvector(longer), pvector(sums), pvector(map(tuple, watchers)))
+
+    def propagate(self, trail: Trail) -> tuple["Watched", Trail, Written | None]:
+        binary, clauses, level = self.binary, self.clauses, trail.level
+        sums, watchers = self.sums.evolver(), self.watchers.evolver()
+        levels, reasons = trail.levels.evolver(), trail.reasons.evolver()  # a true literal has a level ≥ 0
+        queue, conflict = list(trail.since(trail.propagated)), None
+        for true in queue:
+            false = -true
+            for clause in binary[false]:
+                other = clause[0] + clause[1] - false
+                if levels[other] < 0:
+                    if levels[-other] >= 0:
+                        conflict = clause
+                        break
+                    levels[other], reasons[other] = level, clause
+                    queue.append(other)
+            if conflict:
+                break
+            if not (visiting := watchers[false]):
+                continue
+            staying = []
+            for number in visiting:
+                other = sums[number] - false
+                if levels[other] >= 0 or conflict:
+                    staying.append(number)
+                    continue
+                clause = clauses[number]
+                for literal in clause:
+                    if literal != false and literal != other and levels[-literal] < 0:
+                        sums[number] = other + literal
+                        watchers[literal] += (number,)
+                        break
+                else:  # nothing else to watch: the clause is unit or false
+                    staying.append(number)
+                    if levels[-other] >= 0:
+                        conflict = clause
+                    else:
+                        levels[other], reasons[other] = level, clause
+                        queue.append(other)
+            if len(staying) < len(visiting):
+                watchers[false] = tuple(staying)
+            if conflict:
+                break
+        moved = Watched(binary, clauses, sums.persistent(), watchers.persistent())
+        return moved, extended(trail, tuple(queue), levels.persistent(), reasons.persistent()), conflict
+
+    def add(self, clause: Written) -> "Watched":
+        binary, clauses, sums, watchers = self
+        for literal in clause[:2]:
+            if len(clause) == 2:
+                binary = binary.set(literal, (*binary[literal], clause))
+            else:
+                watchers = watchers.set(literal, (*watchers[literal], len(clauses)))
+        if len(clause) > 2:
+            clauses, sums = clauses.append(clause), sums.append(clause[0] + clause[1])
+        return Watched(binary, clauses, sums, watchers)
+
+    def remove(self, clauses: frozenset[Written], trail: Trail) -> "Watched":
+        binary = self.binary
+        for literal in {literal for clause in clauses if len(clause) == 2 for literal in clause}:
+            binary = binary.set(literal, tuple(clause for clause in binary[literal] if clause not in clauses))
+        kept = [number for number, clause in enumerate(self.clauses) if clause not in clauses]
+        renumbered = {old: new for new, old in enumerate(kept)}
+        return Watched(
+            binary,
+            pvector([self.clauses[number] for number in kept]),
+            pvector([self.sums[number] for number in kept]),
+            pvector([tuple([renumbered[n] for n in numbers if n in renumbered]) for numbers in self.watchers]),
+        )
+
+    def watches(self) -> tuple[tuple[Written, Literal], ...]:
+        """Each clause, once with each literal that it watches."""
+        variables = len(self.watchers) // 2
+        return tuple(
+            (clause, literal)
+            for literal in range(-variables, variables + 1)
+            for clause in (
+                *self.binary[literal],
+                *(self.clauses[number] for number in self.watchers[literal]),
+            )
+        )

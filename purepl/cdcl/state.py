@@ -1,0 +1,129 @@
+"""The state of a CDCL search, and the ways to begin one: from clauses, or from an earlier state."""
+
+import typing
+from collections.abc import Iterable
+from typing import NamedTuple, TypeAlias
+
+from pyrsistent import PVector, pvector
+
+from purepl.cdcl import branching, restarts
+from purepl.cdcl.branching import Ranking
+from purepl.cdcl.forgetting import Learned
+from purepl.cdcl.options import Options
+from purepl.cdcl.propagation import propagator
+from purepl.cdcl.propagation.protocol import Propagator
+from purepl.cdcl.trail import Trail, assign, backjump, empty_trail
+from purepl.logic.clauses import Literal, literals
+from purepl.logic.cnf import Clauses, Written, tidy
+from purepl.logic.errors import InputError
+from purepl.logic.results import ProofStep, Sat, Statistics, Unsat
+
+Move: TypeAlias = typing.Literal["start", "decide", "propagate", "learn", "restart", "forget", "finish"]
+
+
+class State(NamedTuple):
+    """Everything about a search at one moment. It can be continued any number of times."""
+
+    options: Options
+    clauses: Clauses
+    assumptions: tuple[Literal, ...]
+    trail: Trail
+    propagator: Propagator
+    conflict: Written | None  # a clause that the trail makes false
+    learned: PVector[Learned]
+    used: PVector[Clauses]  # the clauses resolved in each conflict since the last forgetting
+    ranking: Ranking
+    restart_at: float  # a number of conflicts
+    statistics: Statistics
+    move: Move  # the move that led here
+    proof: tuple[ProofStep, ...]  # what that move added to the proof
+    result: Sat | Unsat | None
+
+    @property
+    def learned_clauses(self) -> Clauses:
+        return tuple(entry.clause for entry in self.learned)
+
+
+def start(
+    clauses: Iterable[Iterable[Literal]], options: Options | None = None, assumptions: Iterable[Literal] = ()
+) -> State:
+    """The first state. Its variables are 1 to the highest that is mentioned, so number them densely."""
+    options, written, assumed = options or Options(), tuple(map(tuple, clauses)), tuple(assumptions)
+    mentioned = literals((*written, assumed, options.decisions))
+    if not all(type(literal) is int and literal for literal in mentioned):
+        raise InputError("a literal must be a non-zero int")
+    return _fresh(options, tidy(written), (), max(map(abs, mentioned), default=0))._replace(assumptions=assumed)
+
+
+def _fresh(options: Options, clauses: Clauses, learned: tuple[Learned, ...], variables: int) -> State:
+    known = (*clauses, *(entry.clause for entry in learned))
+    trail, conflict = _with_units(empty_trail(variables), tuple([c for c in known if len(c) < 2]))
+    fixed = options.branching == "fixed"
+    return State(
+        options=options,
+        clauses=clauses,
+        assumptions=(),
+        trail=trail,
+        propagator=propagator(options.propagation, tuple([c for c in known if len(c) >= 2]), variables),
+        conflict=conflict,
+        learned=pvector(learned),
+        used=pvector(),
+        ranking=branching.fixed(variables) if fixed else branching.by_occurrence(clauses, variables),
+        restart_at=restarts.interval(options, 0),
+        statistics=Statistics(conflicts=int(conflict is not None)),
+        move="start",
+        proof=(),
+        result=None,
+    )
+
+
+def _with_units(trail: Trail, clauses: Clauses) -> tuple[Trail, Written | None]:
+    """Assign the first literal of clauses whose others are false, up to the first clause that is false."""
+    for clause in clauses:
+        if not clause or trail.is_true(-clause[0]):
+            return trail, clause
+        if not trail.is_true(clause[0]):
+            trail = assign(trail, clause[0], clause)
+    return trail, None
+
+
+def jumped(state: State, level: int) -> tuple[Trail, Ranking]:
+    """The trail and the ranking after going back to a level."""
+    saved = state.trail.above(level) if state.options.phase_saving else ()
+    return backjump(state.trail, level), branching.rewound(state.ranking, saved)
+
+
+def resume(state: State, clauses: Clauses = (), assumptions: tuple[Literal, ...] = ()) -> State:
+    """A new search that keeps what this one has learned, with more clauses and with other assumptions."""
+    highest = max(map(abs, literals((*clauses, assumptions))), default=0)
+    clauses = tidy(clauses)
+    if highest > state.trail.variables:  # every vector must grow
+        grown = _fresh(state.options, state.clauses + clauses, tuple(state.learned), highest)
+        return grown._replace(assumptions=assumptions)
+    trail, ranking = jumped(state, 0)
+    index, conflict = state.propagator, None if state.trail.level else state.conflict
+    if conflict is None:
+        index, trail, conflict = index.propagate(trail)
+    if conflict is None:
+        forced = []
+        for clause in clauses:
+            if not any(map(trail.is_true, clause)):
+                open_first = tuple(sorted(clause, key=trail.is_open, reverse=True))
+                if sum(map(trail.is_open, clause)) >= 2:
+                    index = index.add(open_first)
+                else:
+                    forced.append(open_first)
+        trail, conflict = _with_units(trail, tuple(forced))
+    return state._replace(
+        clauses=state.clauses + clauses,
+        assumptions=assumptions,
+        trail=trail,
+        propagator=index,
+        conflict=conflict,
+        ranking=ranking,
+        restart_at=restarts.interval(state.options, 0),
+        statistics=Statistics(),
+        move="start",
+        proof=(),
+        result=None,
+    )
