@@ -1,0 +1,49 @@
+"""Python values as formulas: any iterable of iterables of non-zero integers."""
+
+from collections.abc import Iterable, Mapping, Set
+from itertools import chain
+from typing import Any, SupportsIndex, TypeAlias
+
+from purepl.formats.names import as_literal
+from purepl.logic.clauses import listed, literals, order
+from purepl.logic.cnf import Clauses, Cnf, Written
+from purepl.logic.errors import InputError
+
+FormulaLike: TypeAlias = Iterable[Iterable[SupportsIndex]]
+"""A `Cnf`, a clause set, a list of lists, a PySAT `CNF`, and the like."""
+
+
+def to_cnf(formula: FormulaLike) -> Cnf:
+    """The formula, checked. Sets are sorted, so that equal input gives an equal run.
+
+    >>> to_cnf([[7, -2], {-7, 2}])
+    Cnf(clauses=((7, -2), (2, -7)), variables=(2, 7), names=())
+    """
+    if isinstance(formula, str | bytes) or not isinstance(formula, Iterable):
+        hint = "purepl.parse reads a text and purepl.read a file"
+        raise InputError(f"a formula is an iterable of clauses, not {formula!r:.60}; {hint}")
+    clauses = _clauses(formula)
+    if isinstance(formula, Cnf):
+        return Cnf(clauses, formula.variables, formula.names)
+    return Cnf(listed(clauses) if isinstance(formula, Set) else clauses, sorted(set(map(abs, literals(clauses)))))
+
+
+def _clauses(formula: Iterable[Any]) -> Clauses:
+    rows = list(formula)
+    # Lists of plain integers, the usual case, are checked without a loop in Python.
+    if set(map(type, rows)) <= {list, tuple}:
+        items = list(chain.from_iterable(rows))
+        if set(map(type, items)) <= {int} and all(items):
+            return tuple(map(tuple, rows))
+    return tuple(_clause(clause, number) for number, clause in enumerate(rows, 1))
+
+
+def _clause(clause: object, number: int) -> Written:
+    if isinstance(clause, str | bytes | Mapping) or not isinstance(clause, Iterable):
+        raise InputError(f"clause {number} is {clause!r:.60}, not a list of literals; a formula is like [[1, 2]]")
+    items, checked = list(clause), []
+    for item in items:
+        if not (literal := as_literal(item)):
+            raise InputError(f"clause {number}, {items!r:.60}: {item!r:.30} is not a non-zero integer")
+        checked.append(literal)
+    return tuple(sorted(checked, key=order) if isinstance(clause, Set) else checked)
