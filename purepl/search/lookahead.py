@@ -1,0 +1,137 @@
+"""Lookahead: DPLL with the score of `scores`, on an occurrence index and states a few integers long.
+
+Two things make it fast. Only the most promising variables are probed (preselection). And a probe that
+conflicts is not wasted: the opposite literal must hold (a failed literal), so it is assigned on the spot.
+"""
+
+from math import inf
+from typing import NamedTuple
+
+from purepl import bitsets
+from purepl.bitsets import Counts, Mask
+from purepl.logic.clauses import Literal, Variable, variables
+from purepl.logic.cnf import Clauses, tidy
+from purepl.logic.recursion import Call, Node, Return, Search, recurse
+from purepl.logic.results import Unknown
+from purepl.logic.runs import Run
+from purepl.logic.semantics import assignment
+from purepl.search.scores import Outcome, Score
+
+PROBED_SHARE = 10
+"""One in so many of the open variables is probed, within the two bounds below."""
+
+FEWEST_PROBED, MOST_PROBED = 6, 50
+
+
+class Index(NamedTuple):
+    """What never changes during a search."""
+
+    clauses: Clauses
+    occurs: tuple[Mask, ...]
+    variables: tuple[Variable, ...]
+    script: tuple[Literal, ...]
+
+
+class State(NamedTuple):
+    """A valuation that is closed under unit propagation, or else a conflict."""
+
+    shared: Index
+    true: frozenset[Literal]
+    counts: Counts
+    latest: tuple[Literal, ...]  # the literals that were assumed last, and those that they implied
+    conflict: bool
+
+
+def search(state: State) -> Search[State, None]:
+    while not state.conflict and state.counts.unsatisfied:
+        before, probes = state, []
+        for literal in candidates(state):
+            if literal in state.true or -literal in state.true:
+                continue
+            true, false = assume(state, (literal,)), assume(state, (-literal,))
+            if true.conflict or false.conflict:
+                state = false if true.conflict else true
+                yield Call("failed", state.latest[0], state, state.latest[1:], in_place=True)
+                if state.conflict:
+                    return None
+            else:
+                only_false_solves = true.counts.unsatisfied and not false.counts.unsatisfied
+                probes.append((false, true) if only_false_solves else (true, false))
+        if state is before:  # otherwise failed literals have made the probes stale
+            first, second = max(probes, key=merit)
+            r = yield Call("split", first.latest[0], first, first.latest[1:])
+            return r if r is not None else (yield Call("flip", second.latest[0], second, second.latest[1:]))
+    return None if state.conflict else assignment(state.true)
+
+
+def outcome(state: State) -> Outcome:
+    if state.conflict:
+        return "conflict"
+    return bitsets.binary(state.counts).bit_count() if state.counts.unsatisfied else "solved"
+
+
+def merit(probe: tuple[State, State]) -> float:
+    """The score of a variable tried both ways. Nothing beats a side that leaves no clause."""
+    score = Score(abs(probe[0].latest[0]), outcome(probe[0]), outcome(probe[1])).score
+    return inf if score is None else score
+
+
+def score_table(state: State) -> tuple[Score, ...]:
+    """The table for every open variable, preselected or not."""
+    return tuple(Score(x, outcome(assume(state, (x,))), outcome(assume(state, (-x,)))) for x in free(state))
+
+
+def free(state: State) -> tuple[Variable, ...]:
+    true = state.true
+    return tuple([x for x in state.shared.variables if x not in true and -x not in true])
+
+
+def candidates(state: State) -> tuple[Literal, ...]:
+    """The next scripted literal, or else the variables that occur most, both ways, in binary clauses."""
+    for literal in state.shared.script:
+        if literal not in state.true and -literal not in state.true:
+            return (literal,)
+    occurs, short = state.shared.occurs, bitsets.binary(state.counts) or state.counts.unsatisfied
+    promise = {x: ((occurs[x] & short).bit_count() + 1) * ((occurs[-x] & short).bit_count() + 1) for x in free(state)}
+    wanted = min(max(len(promise) // PROBED_SHARE, FEWEST_PROBED), MOST_PROBED)
+    return tuple(x for x in sorted(promise, key=promise.__getitem__, reverse=True)[:wanted] if promise[x] > 1)
+
+
+def assume(state: State, assumed: tuple[Literal, ...]) -> State:
+    """Make open literals true, and propagate. The loop is `bitsets.assign`, written out for speed."""
+    clauses, occurs, _, _ = state.shared
+    unsatisfied, slices = state.counts.unsatisfied, list(state.counts.slices)
+    digits = range(len(slices))
+    true, queue = {*state.true, *assumed}, list(assumed)
+    for literal in queue:
+        unsatisfied ^= unsatisfied & occurs[literal]
+        borrow = unsatisfied & occurs[-literal]
+        for digit in digits:
+            slices[digit] = after = slices[digit] ^ borrow
+            borrow &= after
+        while borrow:
+            number = borrow.bit_length() - 1
+            borrow ^= 1 << number
+            for unit in clauses[number]:
+                if -unit not in true:
+                    if unit not in true:
+                        true.add(unit)
+                        queue.append(unit)
+                    break
+            else:
+                return State(state.shared, state.true, state.counts, tuple(queue), True)
+    return State(state.shared, frozenset(true), Counts(unsatisfied, tuple(slices)), tuple(queue), False)
+
+
+def run(clauses: Clauses, decisions: tuple[Literal, ...] = ()) -> Run[Node[State] | Return]:
+    clauses = tidy(clauses)
+    occurring = tuple(sorted(variables((*clauses, decisions))))
+    highest = max(occurring, default=0)
+    if highest * len(clauses) > bitsets.MAX_BITS:
+        return Unknown("the formula is too large for the lookahead engine's index")
+    index = Index(clauses, bitsets.occurrences(clauses, highest), occurring, decisions)
+    units = tuple(dict.fromkeys(clause[0] for clause in clauses if len(clause) == 1))
+    clash = () in clauses or len(set(map(abs, units))) < len(units)
+    blank = State(index, frozenset(), bitsets.counted(tuple(map(len, clauses))), (), clash)
+    root = blank if clash else assume(blank, units)
+    return (yield from recurse(search, root, root.latest))
