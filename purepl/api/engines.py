@@ -1,0 +1,127 @@
+"""The engine table. One row gives an engine the command line, budgets, proofs and the agreement tests."""
+
+from collections.abc import Callable
+from dataclasses import fields
+from types import MappingProxyType
+from typing import Any, NamedTuple, TypedDict
+
+from purepl import cdcl, dpll
+from purepl.cdcl import moves
+from purepl.cdcl.options import Branching, Deletion, Learning, Propagation, Restarts
+from purepl.formats.names import LiteralsLike
+from purepl.logic.clauses import ClauseSet, Literal, clause_set, variables
+from purepl.logic.cnf import Clauses
+from purepl.logic.errors import InputError, require_choice
+from purepl.logic.runs import Run
+from purepl.search import (
+    backtracking,
+    fixpoint,
+    lookahead,
+    one_watch,
+    truth_table,
+    two_sat,
+    two_watch,
+    walksat,
+)
+from purepl.search.heuristics import HEURISTICS, in_order
+
+
+class CdclOptions(TypedDict, total=False):
+    """See `purepl.cdcl.Options`."""
+
+    decisions: LiteralsLike
+    propagation: Propagation
+    learning: Learning
+    minimise: bool
+    backjump: bool
+    restarts: Restarts
+    restart_interval: int
+    deletion: Deletion
+    subsumption: bool
+    deletion_interval: int
+    branching: Branching
+    phase_saving: bool
+
+
+class EngineOptions(CdclOptions, total=False):
+    """The options of all engines. docs/engines.md says which engine takes which."""
+
+    heuristic: str | dpll.Heuristic
+    seed: int
+    noise: float
+    max_flips: int
+    max_tries: int
+
+
+class Engine(NamedTuple):
+    run: Callable[..., Run[object]]  # from the clauses as written, and the options by keyword
+    options: tuple[str, ...] = ()
+    dense: bool = False  # whether it needs its variables to be 1, 2, …, n
+    assumes: bool = False  # whether it takes assumptions; otherwise they become unit clauses
+    complete: bool = True
+    widest: int | None = None  # the longest clause it takes
+
+
+def _on_clause_sets(run: Callable[[ClauseSet, dpll.Heuristic], Run[object]]) -> Engine:
+    def start(
+        clauses: Clauses,
+        heuristic: str | dpll.Heuristic = "first-variable",
+        decisions: tuple[Literal, ...] = (),
+    ) -> Run[object]:
+        if not callable(heuristic):
+            require_choice("heuristic", heuristic, HEURISTICS)
+        choose = _guarded(heuristic) if callable(heuristic) else HEURISTICS[heuristic]
+        return run(clause_set(clauses), in_order(decisions, choose) if decisions else choose)
+
+    return Engine(start, ("heuristic", "decisions"))
+
+
+def _guarded(heuristic: dpll.Heuristic) -> dpll.Heuristic:
+    """A user's heuristic, refused when it would make the search loop for ever."""
+
+    def choose(m: ClauseSet) -> Literal:
+        literal = heuristic(m)
+        if type(literal) is not int or abs(literal) not in variables(m):
+            raise InputError(f"the heuristic chose {literal!r}, which is not a literal over the clauses it got")
+        return literal
+
+    return choose
+
+
+def _cdcl(clauses: Clauses, assumptions: tuple[Literal, ...], **options: Any) -> Run[object]:
+    return moves.run(cdcl.start(clauses, cdcl.Options(**options), assumptions))
+
+
+ENGINES = MappingProxyType(
+    {
+        "truth-table": Engine(truth_table.run),
+        "backtracking": _on_clause_sets(backtracking.run),
+        "dpll": _on_clause_sets(dpll.run),
+        "dpll-fixpoint": _on_clause_sets(fixpoint.run),
+        "lookahead": Engine(lookahead.run, ("decisions",), dense=True),
+        "one-watch": Engine(one_watch.run, ("decisions",)),
+        "two-watch": Engine(two_watch.run, ("decisions",)),
+        "cdcl": Engine(_cdcl, tuple(field.name for field in fields(cdcl.Options)), dense=True, assumes=True),
+        "walksat": Engine(walksat.run, ("seed", "noise", "max_flips", "max_tries"), complete=False),
+        "2sat": Engine(two_sat.run, dense=True, widest=2),
+    }
+)
+
+
+def engine_for(name: str, clauses: Clauses, options: tuple[str, ...]) -> Engine:
+    """The engine of this name, if it takes these clauses and options."""
+    require_choice("engine", name, ENGINES)
+    engine = ENGINES[name]
+    for option in options:
+        if option not in engine.options:
+            takers = [other for other, row in ENGINES.items() if option in row.options]
+            hint = f"it belongs to {', '.join(takers)}" if takers else "nor does any other"
+            raise InputError(f"the {name} engine has no option {option!r}; {hint}")
+    if engine.widest is not None:
+        for number, clause in enumerate(clauses, 1):
+            if len(clause) > engine.widest and len(set(clause)) > engine.widest:
+                raise InputError(
+                    f"clause {number} has {len(set(clause))} literals, "
+                    f"and the {name} engine takes at most {engine.widest}; use cdcl"
+                )
+    return engine

@@ -1,0 +1,86 @@
+"""Between the user's formula and an engine: the way in, and the checked way back."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple, assert_never
+
+from pyrsistent import pmap
+
+from purepl.api.driving import Outcome
+from purepl.api.engines import engine_for
+from purepl.formats.names import LiteralsLike, to_literals
+from purepl.formats.values import FormulaLike, to_cnf
+from purepl.logic.clauses import Literal, variables
+from purepl.logic.cnf import Cnf, units
+from purepl.logic.errors import CertificateError, InputError
+from purepl.logic.numbering import Numbering, numbering
+from purepl.logic.results import Proof, ProofStep, Result, Sat, Unknown, Unsat
+from purepl.logic.runs import Run
+from purepl.proofs.model import check_model
+
+
+class Problem(NamedTuple):
+    cnf: Cnf
+    assumptions: tuple[Literal, ...]
+    numbering: Numbering  # of the engine's variables
+    assumed_as_units: bool = False
+
+
+def begin(
+    formula: FormulaLike, name: str, assumptions: LiteralsLike, options: Mapping[str, Any]
+) -> tuple[Problem, Run[object]]:
+    """Check the input, and start an engine on it."""
+    cnf = to_cnf(formula)
+    engine = engine_for(name, cnf.clauses, tuple(options))
+    assumed = to_literals(assumptions, cnf.names, "assumptions")
+    script = scripted(cnf, options.get("decisions", ()))
+    numbers = numbering(sorted(variables((*cnf.clauses, assumed, script)))) if engine.dense else Numbering()
+    *clauses, inner_assumed, inner_script = numbers.inward((*cnf.clauses, assumed, script))
+    settings = {**options, "decisions": inner_script} if "decisions" in options else options
+    if engine.assumes:
+        run = engine.run(tuple(clauses), inner_assumed, **settings)
+    else:
+        run = engine.run((*clauses, *units(inner_assumed)), **settings)
+    return Problem(cnf, assumed, numbers, not engine.assumes), run
+
+
+def scripted(cnf: Cnf, decisions: LiteralsLike) -> tuple[Literal, ...]:
+    """The decisions that the user asks for, all of them over the formula's variables."""
+    script = to_literals(decisions, cnf.names, "decisions")
+    for literal in script:
+        if abs(literal) not in cnf.variables:
+            raise InputError(f"decisions: {abs(literal)} is not a variable of the formula")
+    return script
+
+
+def conclude(problem: Problem, outcome: Outcome[object], proof: bool) -> Result:
+    """An engine's result in the user's terms. A model is completed with False, and checked."""
+    cnf, assumptions, numbers, assumed_as_units = problem
+    result, statistics, steps, _ = outcome
+    match result:
+        case Sat(partial):
+            true = numbers.outward([variable if truth else -variable for variable, truth in partial.items()])
+            shown = (*cnf.variables, *map(abs, assumptions))
+            total = dict.fromkeys((*shown, *variables(cnf.clauses)), False) | {abs(x): x > 0 for x in true}
+            literals = [variable if truth else -variable for variable, truth in total.items()]
+            if not (verdict := check_model(cnf.clauses + units(assumptions), literals, cnf.names)):
+                raise CertificateError(f"purepl found a wrong model, which is a bug: {verdict.reason}")
+            return Sat(
+                pmap({variable: total[variable] for variable in shown}),
+                statistics=statistics,
+                names=cnf.names,
+            )
+        case Unsat():
+            failed = assumptions if assumed_as_units else numbers.outward(result.failed)
+            lemmas = tuple(ProofStep(numbers.outward(clause), deleted) for clause, deleted in steps)
+            refutation = Proof(cnf.clauses + units(failed), lemmas) if proof else None
+            return Unsat(
+                failed,
+                refutation,
+                cycle=numbers.outward(result.cycle),
+                statistics=statistics,
+                names=cnf.names,
+            )
+        case Unknown(reason):
+            return Unknown(reason, statistics=statistics, names=cnf.names)
+        case _:
+            assert_never(result)

@@ -1,0 +1,46 @@
+"""`purepl models`."""
+
+from decimal import Decimal
+from itertools import islice
+from typing import Any
+
+import click
+
+from purepl import UndecidedError, count, models
+from purepl.api.timer import OutOfTime, hard_limit
+from purepl.cli.inputs import assume_option, formula_options, source_of, timeout_option
+from purepl.logic.cnf import spell
+from purepl.logic.runs import OUT_OF_TIME
+from purepl.logic.semantics import true_literals
+
+
+@click.command()
+@formula_options
+@click.option("--count", "only_count", is_flag=True, help="Print only how many there are.")
+@click.option("--limit", type=click.IntRange(0, 2**62), metavar="N", help="Stop after this many.")
+@click.option("--over", metavar="VARIABLES", help="Tell models apart by these variables alone.")
+@assume_option
+@timeout_option
+def command(
+    only_count: bool, limit: int | None, over: str | None, assume: str, timeout: float | None, **options: Any
+) -> None:
+    """List every model, one on each line, or count them."""
+    try:
+        with hard_limit(timeout):
+            cnf = source_of(options).load()
+            found = islice(models(cnf, over=over, assumptions=assume, timeout=timeout), limit)
+            if only_count:
+                total = (
+                    count(cnf, over=over, assumptions=assume, timeout=timeout)
+                    if limit is None
+                    else sum(1 for _ in found)
+                )
+                print(Decimal(total))  # str(int) refuses more than 4,300 digits
+            else:
+                for model in found:
+                    print(
+                        " ".join(("v", *(spell(x, cnf.names, "-") for x in true_literals(model)), "0")),
+                        flush=True,
+                    )
+    except OutOfTime:
+        raise UndecidedError(f"not all models were found: {OUT_OF_TIME}") from None

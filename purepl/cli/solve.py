@@ -1,0 +1,123 @@
+"""`purepl solve`."""
+
+from collections.abc import Iterator
+from time import monotonic
+from typing import Any, assert_never
+
+import click
+
+from purepl import Result, Sat, Statistics, Unknown, Unsat, solve, write_proof
+from purepl.api.timer import OutOfTime, hard_limit
+from purepl.cli.inputs import (
+    assume_option,
+    engine_options,
+    engine_settings,
+    formula_options,
+    json_option,
+    source_of,
+    timeout_option,
+)
+from purepl.cli.terminal import print_json, print_lines, progress
+from purepl.formats.answers import EXIT_CODES, status, value_lines
+from purepl.formats.proofs import ProofFormat
+from purepl.logic.cnf import spell
+from purepl.logic.runs import OUT_OF_TIME
+
+
+@click.command()
+@formula_options
+@assume_option
+@timeout_option
+@click.option("--max-conflicts", type=int, metavar="N", help="Give up after this many conflicts.")
+@click.option("--proof", metavar="PATH", help="If unsatisfiable, write a refutation here.")
+@click.option("--proof-format", type=click.Choice(["drat", "lrat"]), help="[default: lrat for a .lrat file, else drat]")
+@click.option("--binary", is_flag=True, help="Write the proof in binary.")
+@click.option("--verify", is_flag=True, help="Check the refutation before answering.")
+@json_option
+@engine_options
+def command(
+    proof: str | None,
+    proof_format: ProofFormat | None,
+    binary: bool,
+    verify: bool,
+    as_json: bool,
+    **options: Any,
+) -> int:
+    """Decide whether a formula is satisfiable.
+
+    Exits with 10 if it is, 20 if it is not, and 0 if a limit was reached first.
+    """
+    if proof is None and (proof_format or binary):
+        raise click.UsageError("--proof-format and --binary need --proof PATH")
+    source, engine = source_of(options), options["engine"] or "cdcl"
+    source.check_output(proof)
+    result = _solve(engine, proof is not None, verify, options)
+    notes = ["the refutation was checked"] if verify and isinstance(result, Unsat) else []
+    if proof is not None and isinstance(result, Unsat) and result.proof:
+        write_proof(
+            result.proof,
+            proof,
+            format=proof_format or ("lrat" if proof.endswith(".lrat") else "drat"),
+            binary=binary,
+        )
+    elif proof is not None:
+        notes.append("no proof was written, as nothing was refuted")
+    if as_json:
+        print_json(status=status(result), engine=engine, **_fields(result), statistics=result.statistics._asdict())
+    else:
+        work = ", ".join(f"{name} {count}" for name, count in result.statistics._asdict().items() if count)
+        print_lines((f"c {engine}: {work or 'no search'}", *(f"c {note}" for note in notes), *_lines(result)))
+    return EXIT_CODES[status(result)]
+
+
+def _solve(engine: str, proof: bool, verify: bool, options: dict[str, Any]) -> Result:
+    timeout, started, latest = options["timeout"], monotonic(), Statistics()
+    try:
+        with progress() as show, hard_limit(timeout):
+
+            def report(statistics: Statistics) -> None:
+                nonlocal latest
+                latest = statistics
+                show(f"{statistics.decisions:,} decisions, {statistics.conflicts:,} conflicts")
+
+            cnf = source_of(options).load()
+            return solve(
+                cnf,
+                engine=engine,
+                assumptions=options["assume"],
+                proof=proof,
+                verify=verify,
+                timeout=None if timeout is None else max(0.0, timeout - (monotonic() - started)),
+                max_conflicts=options["max_conflicts"],
+                progress=report,
+                **engine_settings(options),
+            )
+    except OutOfTime:
+        return Unknown(OUT_OF_TIME, statistics=latest)
+
+
+def _lines(result: Result) -> Iterator[str]:
+    def words(true: tuple[int, ...], between: str = " ") -> str:
+        return between.join(spell(literal, result.names, "-") for literal in true)
+
+    if isinstance(result, Unknown):
+        yield f"c {result.reason}"
+    if isinstance(result, Unsat) and result.failed:
+        yield f"c failed assumptions: {words(result.failed)}"
+    if isinstance(result, Unsat) and result.cycle:
+        yield f"c contradictory cycle: {words(result.cycle, ' => ')}"
+    yield f"s {status(result)}"
+    if isinstance(result, Sat):
+        yield from value_lines(result.literals, result.names)
+
+
+def _fields(result: Result) -> dict[str, object]:
+    match result:
+        case Sat():
+            return {"model": result.literals, "names": result.names}
+        case Unsat():
+            return {"failed": result.failed, "cycle": result.cycle, "names": result.names}
+        case Unknown():
+            return {"reason": result.reason}
+        case _:
+            assert_never(result)
