@@ -61,15 +61,10 @@ __all__ = [
     "write_proof",
 ]
 
-if TYPE_CHECKING:
-    from purepl import explain as explain
-    from purepl import simplify as simplify
-    from purepl import strategies as strategies
-    from purepl import testing as testing
-else:
+if not TYPE_CHECKING:  # or a type checker would accept any name at all
 
     def __getattr__(name: str) -> object:
         """Load the heavier modules when they are first used."""
-        if name in ("explain", "simplify", "strategies", "testing"):
+        if name in ("explain", "generators", "simplify", "strategies", "testing"):
             return import_module(f"purepl.{name}")
         raise AttributeError(f"module 'purepl' has no attribute {name!r}")

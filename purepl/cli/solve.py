@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from time import monotonic
-from typing import Any, assert_never
+from typing import Any
 
 import click
 
@@ -18,7 +18,7 @@ from purepl.cli.inputs import (
     timeout_option,
 )
 from purepl.cli.terminal import print_json, print_lines, progress
-from purepl.formats.answers import EXIT_CODES, status, value_lines
+from purepl.formats.answers import EXIT_CODES, result_fields, status, value_lines
 from purepl.formats.proofs import ProofFormat
 from purepl.logic.cnf import spell
 from purepl.logic.runs import OUT_OF_TIME
@@ -63,7 +63,13 @@ def command(
     elif proof is not None:
         notes.append("no proof was written, as nothing was refuted")
     if as_json:
-        print_json(status=status(result), engine=engine, **_fields(result), statistics=result.statistics._asdict())
+        print_json(
+            status=status(result),
+            engine=engine,
+            **result_fields(result),
+            names=result.names,
+            statistics=result.statistics._asdict(),
+        )
     else:
         work = ", ".join(f"{name} {count}" for name, count in result.statistics._asdict().items() if count)
         print_lines((f"c {engine}: {work or 'no search'}", *(f"c {note}" for note in notes), *_lines(result)))
@@ -109,15 +115,3 @@ def _lines(result: Result) -> Iterator[str]:
     yield f"s {status(result)}"
     if isinstance(result, Sat):
         yield from value_lines(result.literals, result.names)
-
-
-def _fields(result: Result) -> dict[str, object]:
-    match result:
-        case Sat():
-            return {"model": result.literals, "names": result.names}
-        case Unsat():
-            return {"failed": result.failed, "cycle": result.cycle, "names": result.names}
-        case Unknown():
-            return {"reason": result.reason}
-        case _:
-            assert_never(result)

@@ -86,3 +86,16 @@ def parse_claim(text: str, names: tuple[str, ...] = ()) -> Claim:
         raise InputError("the model goes on after its closing 0")
     words = [word.removeprefix("+") for word in words]
     return Claim(said, to_literals(" ".join(words), names, "the model") if words else None)
+
+
+def result_fields(result: Result) -> dict[str, object]:
+    """What JSON says of a result, besides its status."""
+    match result:
+        case Sat():
+            return {"model": result.literals}
+        case Unsat():
+            return {"failed": result.failed, "cycle": result.cycle}
+        case Unknown():
+            return {"reason": result.reason}
+        case _:
+            assert_never(result)

@@ -9,43 +9,39 @@ from purepl.logic.errors import InputError
 
 
 class Example(NamedTuple):
+    """A formula, and the run of it that `purepl explain` shows unless it is told otherwise."""
+
     text: str
-    shows: str
+    engine: str
+    decisions: str = ""
+    assumptions: str = ""
 
 
 EXAMPLES = MappingProxyType(
     {
-        "propagation": Example(
-            "{a, ¬b, c} {¬a, b, d} {a, b, ¬d} {¬a, ¬d, ¬d}", "deciding d settles everything by unit clauses"
-        ),
-        "lookahead": Example("{a, ¬b, ¬d} {¬a, ¬b, ¬c} {¬a, c, ¬d} {¬a, b, c}", "the lookahead score"),
+        "propagation": Example("{a, ¬b, c} {¬a, b, d} {a, b, ¬d} {¬a, ¬d, ¬d}", "dpll", assumptions="d"),
+        "lookahead": Example("{a, ¬b, ¬d} {¬a, ¬b, ¬c} {¬a, c, ¬d} {¬a, b, c}", "lookahead"),
         "lookahead-backtrack": Example(
             "{¬a, b, c} {¬a, d, ¬b} {¬a, d, ¬c} {¬a, ¬d, ¬b} {¬a, ¬d, ¬c} {a, b, c} {a, ¬b, c} {a, ¬b, ¬c}",
-            "the best-scoring branch fails",
+            "lookahead",
         ),
-        "restriction": Example("{X0, X1} {¬X0, X2} {X1, X2}", "M|L"),
-        "self-reducibility": Example(
-            "{X0, X1} {¬X0, ¬X1} {X1, X2} {¬X1, ¬X2} {X2, X0}", "one decision and two unit steps"
-        ),
+        "restriction": Example("{X0, X1} {¬X0, X2} {X1, X2}", "backtracking", "¬X0"),
+        "self-reducibility": Example("{X0, X1} {¬X0, ¬X1} {X1, X2} {¬X1, ¬X2} {X2, X0}", "dpll"),
         "watches": Example(
-            "{A, B, C} {¬A, ¬B, ¬C} {B, C, D} {¬B, ¬C, ¬D} {A, C, D} {¬A, ¬C, ¬D} {A, B, D} {¬A, ¬B, ¬D}",
-            "backtracking, with no, one or two watched literals",
+            "{A, B, C} {¬A, ¬B, ¬C} {B, C, D} {¬B, ¬C, ¬D} {A, C, D} {¬A, ¬C, ¬D} {A, B, D} {¬A, ¬B, ¬D}", "two-watch"
         ),
         "watches-exercise": Example(
             "{¬A, ¬B, C} {¬A, B, ¬C} {A, ¬B, C} {B, ¬C, D} {B, C, ¬D} {¬B, ¬C, ¬D} {A, ¬C, D} {A, C, ¬D} {¬A, C, D}",
-            "watched literals again, with three models to enumerate",
+            "two-watch",
         ),
         "learning": Example(
-            "{A, B} {B, C} {¬A, ¬X, Y} {¬A, X, Z} {¬A, ¬Y, Z} {¬A, X, ¬Z} {¬A, ¬Y, ¬Z}",
-            "clause learning and backjumping, when A, B, C, X are decided",
+            "{A, B} {B, C} {¬A, ¬X, Y} {¬A, X, Z} {¬A, ¬Y, Z} {¬A, X, ¬Z} {¬A, ¬Y, ¬Z}", "cdcl", "A B C X"
         ),
         "first-uip": Example(
-            "{x1, x31, ¬x2} {x1, ¬x3} {x2, x3, x4} {¬x4, ¬x5} {x21, ¬x4, ¬x6} {x5, x6}",
-            "a first UIP far from the decision, when ¬x21, ¬x31, ¬x1 are decided",
+            "{x1, x31, ¬x2} {x1, ¬x3} {x2, x3, x4} {¬x4, ¬x5} {x21, ¬x4, ¬x6} {x5, x6}", "cdcl", "¬x21 ¬x31 ¬x1"
         ),
         "pigeons": Example(
-            "{a1, a2} {b1, b2} {c1, c2} {¬a1, ¬b1} {¬a1, ¬c1} {¬b1, ¬c1} {¬a2, ¬b2} {¬a2, ¬c2} {¬b2, ¬c2}",
-            "three pigeons do not fit in two holes",
+            "{a1, a2} {b1, b2} {c1, c2} {¬a1, ¬b1} {¬a1, ¬c1} {¬b1, ¬c1} {¬a2, ¬b2} {¬a2, ¬c2} {¬b2, ¬c2}", "cdcl"
         ),
     }
 )

@@ -27,10 +27,11 @@ def test_the_three_propagators_reach_the_same_fixpoint_or_all_conflict(clauses, 
 def test_a_false_watch_has_a_true_partner(clauses, options):
     for state in states(clauses, **{**options, "propagation": "watched"}):
         if state.conflict is None and state.trail.propagated == state.trail.size:
-            pairs = state.propagator.watches()
-            for clause, literal in pairs:
-                others = {other for same, other in pairs if same == clause} - {literal}
-                assert others and (not state.trail.is_true(-literal) or any(map(state.trail.is_true, others)))
+            for clause in (c for c in state.clauses + state.learned_clauses if len(c) > 1):
+                one, other = state.propagator.watches(clause)
+                assert one != other and {one, other} <= set(clause)
+                if state.trail.is_true(-one) or state.trail.is_true(-other):
+                    assert state.trail.is_true(one) or state.trail.is_true(other)
 
 
 @given(formulas())

@@ -12,7 +12,6 @@ from typing import NamedTuple
 from pyrsistent import PVector, pvector
 
 from purepl.cdcl.trail import Trail, extended
-from purepl.logic.clauses import Literal
 from purepl.logic.cnf import Clauses, Written
 
 
@@ -107,14 +106,10 @@ class Watched(NamedTuple):
             pvector([tuple([renumbered[n] for n in numbers if n in renumbered]) for numbers in self.watchers]),
         )
 
-    def watches(self) -> tuple[tuple[Written, Literal], ...]:
-        """Each clause, once with each literal that it watches."""
-        variables = len(self.watchers) // 2
-        return tuple(
-            (clause, literal)
-            for literal in range(-variables, variables + 1)
-            for clause in (
-                *self.binary[literal],
-                *(self.clauses[number] for number in self.watchers[literal]),
-            )
-        )
+    def watches(self, clause: Written) -> Written:
+        """The two literals that a clause watches."""
+        if len(clause) == 2:
+            return clause
+        members = set(clause)
+        pairs = ((x, n) for x in clause for n in self.watchers[x] if members == set(self.clauses[n]))
+        return next(((literal, self.sums[number] - literal) for literal, number in pairs), ())

@@ -1,0 +1,67 @@
+"""Showing a run, step by step, from the states that the engine itself passed through.
+
+>>> import purepl
+>>> from purepl.explain import explain
+>>> "{¬A, ¬Y}, which is learned" in str(explain(purepl.example("learning"), decisions="A B C X"))
+True
+"""
+
+from dataclasses import dataclass, field
+from html import escape
+from typing import Unpack
+
+from purepl.api.engines import EngineOptions
+from purepl.explain.render import Format, format_of, render
+from purepl.explain.story import Story
+from purepl.explain.telling import MAX_STEPS, tell
+from purepl.formats.files import PathLike, write_bytes
+from purepl.formats.names import LiteralsLike
+from purepl.formats.values import FormulaLike
+from purepl.logic.errors import require_count
+from purepl.logic.results import Result
+
+__all__ = ["Explanation", "explain"]
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """A run, ready to be shown. It prints as text, and in Jupyter it displays as the page."""
+
+    _story: Story = field(repr=False)
+
+    @property
+    def result(self) -> Result:
+        """The answer, or `Unknown` if the run was cut."""
+        return self._story.result
+
+    def render(self, format: Format = "text", *, figure: int | None = None) -> str:
+        """The run in a format. With `figure`, only that graph or table, counted from 1 as in the SVG."""
+        return render(self._story, format, figure)
+
+    def save(self, path: PathLike, *, format: Format | None = None, figure: int | None = None) -> None:
+        """Write the run to a file, in the format of its suffix unless one is given."""
+        write_bytes(path, self.render(format or format_of(path), figure=figure).encode())
+
+    def __str__(self) -> str:
+        return self.render()
+
+    def _repr_html_(self) -> str:
+        page = escape(self.render("html"))
+        return f'<iframe srcdoc="{page}" sandbox="allow-scripts" style="width:100%;height:44rem;border:0"></iframe>'
+
+
+def explain(
+    formula: FormulaLike,
+    *,
+    engine: str = "cdcl",
+    assumptions: LiteralsLike = (),
+    max_steps: int = MAX_STEPS,
+    title: str = "",
+    **options: Unpack[EngineOptions],
+) -> Explanation:
+    """Run an engine as `purepl.solve` does, and keep its first `max_steps` steps to show.
+
+    CDCL propagates by watched literals here unless it is told otherwise, so that there are watches to see.
+    """
+    require_count("max_steps", max_steps, 1)
+    return Explanation(tell(formula, engine, assumptions, max_steps, str(title) or "A formula", **options))

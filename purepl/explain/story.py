@@ -1,0 +1,120 @@
+"""A run, told: frames to step through and a document to read. Narrators make it, and renderers print it.
+
+Every string here is plain text. Each renderer escapes all of them, so no name can turn into markup.
+"""
+
+import typing
+from collections.abc import Iterable, Mapping
+from itertools import islice
+from types import MappingProxyType
+from typing import NamedTuple, TypeAlias, TypeVar
+
+from purepl.explain.glossary import Glossary
+from purepl.logic.clauses import Literal
+from purepl.logic.cnf import Written
+from purepl.logic.results import Result
+
+T = TypeVar("T")
+
+
+class Heading(NamedTuple):
+    text: str
+
+
+class Table(NamedTuple):
+    caption: str
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    drawn: bool = False  # whether it counts as a figure, and so appears in DOT and SVG
+
+
+Kind: TypeAlias = typing.Literal["plain", "decision", "uip", "conflict", "solved"]
+
+
+class Box(NamedTuple):
+    lines: tuple[str, ...]
+    note: str = ""  # small print, which also says in words what the kind shows in colour
+    kind: Kind = "plain"
+
+
+class Arrow(NamedTuple):
+    source: int  # the index of a box
+    target: int
+    label: str = ""
+    marked: bool = False
+
+
+class Group(NamedTuple):
+    label: str
+    members: tuple[int, ...]
+
+
+class Graph(NamedTuple):
+    outline: Table  # the same in words, for the formats that have no pictures
+    boxes: tuple[Box, ...]
+    arrows: tuple[Arrow, ...]
+    groups: tuple[Group, ...] = ()
+    downward: bool = False
+
+    @property
+    def caption(self) -> str:
+        return self.outline.caption
+
+
+Block: TypeAlias = Heading | str | Table | Graph
+Figure: TypeAlias = Table | Graph
+
+
+class Entry(NamedTuple):
+    """A true literal, why it is true, and the clause that forced it, if one did."""
+
+    literal: Literal
+    level: int
+    rule: str
+    clause: int | None = None
+
+
+Numbered: TypeAlias = tuple[tuple[int, Written], ...]
+"""Some literals for each of some clauses, by the clause's number."""
+
+
+class Frame(NamedTuple):
+    """The state after one step. docs/explanation.schema.json lists the moves and the facts."""
+
+    move: str
+    why: str
+    trail: tuple[Entry, ...] = ()
+    clause: int | None = None  # the one that this step is about
+    conflict: bool = False
+    learned: Numbered = ()
+    watches: Numbered = ()
+    facts: Mapping[str, object] = MappingProxyType({})
+    tables: tuple[Table, ...] = ()
+    graph: Graph | None = None
+    revealed: int | None = None  # how many of the graph's boxes exist by now, if not all
+
+
+class Telling(NamedTuple):
+    frames: tuple[Frame, ...]
+    blocks: tuple[Block, ...]
+    cut: bool
+
+
+class Story(NamedTuple):
+    title: str
+    engine: str
+    glossary: Glossary
+    result: Result
+    frames: tuple[Frame, ...]
+    blocks: tuple[Block, ...]
+    cut: bool
+
+    @property
+    def figures(self) -> tuple[Figure, ...]:
+        return tuple(b for b in self.blocks if isinstance(b, Graph) or (isinstance(b, Table) and b.drawn))
+
+
+def first(items: Iterable[T], limit: int) -> tuple[tuple[T, ...], bool]:
+    """So many items, and whether there were more."""
+    taken = tuple(islice(items, min(limit, 2**62) + 1))
+    return taken[:limit], len(taken) > limit
