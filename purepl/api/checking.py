@@ -80,7 +80,7 @@ def hinted_steps(
     if isinstance(proof, str) and "\n" in proof:
         raise InputError("a str is taken as the path of a proof; pass the proof's own text as bytes")
     data = decompress(proof, max_bytes) if isinstance(proof, bytes) else read_bytes(proof, max_bytes)
-    if (format or proofs.recognise(data, len(clauses))) == "lrat":
+    if (format or proofs.recognise(data, clauses)) == "lrat":
         return proofs.read_lrat(data)
     return elaborate(clauses, proofs.read_drat(data), obey_deletions)
 

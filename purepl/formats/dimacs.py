@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from purepl.formats.files import lines
+from purepl.formats.values import FormulaLike, to_cnf
 from purepl.logic.clauses import variables
 from purepl.logic.cnf import Cnf, Written
 from purepl.logic.errors import InputError
@@ -158,14 +159,15 @@ def _complaint(line: str) -> str:
     return f"{token[:30]!r} is not a literal, which is a whole number of at most 18 digits"
 
 
-def to_dimacs(cnf: Cnf) -> str:
+def to_dimacs(formula: FormulaLike) -> str:
     """The formula as DIMACS. Names become comments, and every variable up to the highest is declared.
 
-    >>> print(to_dimacs(Cnf(((1, -2), (2,)), [1, 2])), end="")
+    >>> print(to_dimacs([[1, -2], [2]]), end="")
     p cnf 2 2
     1 -2 0
     2 0
     """
+    cnf = formula if isinstance(formula, Cnf) else to_cnf(formula)
     names = (f"c {number} is {name}\n" for number, name in enumerate(cnf.names, 1))
     clauses = (" ".join(map(str, (*clause, "0\n"))) for clause in cnf.clauses)
     return "".join((*names, f"p cnf {cnf.highest} {len(cnf.clauses)}\n", *clauses))

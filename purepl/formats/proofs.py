@@ -7,12 +7,14 @@ import codecs
 import re
 import typing
 from collections.abc import Iterable, Iterator
-from itertools import islice, pairwise
+from itertools import islice
 from typing import NamedTuple, TypeAlias
 
 from purepl.formats.dimacs import NUMBERS
 from purepl.formats.files import decode, lines
+from purepl.logic.cnf import Clauses
 from purepl.logic.results import ProofStep
+from purepl.proofs.lrat import check_lrat
 from purepl.proofs.steps import Addition, Deletion, DratStep, Flaw, Lemma, LratStep
 
 ProofFormat: TypeAlias = typing.Literal["drat", "lrat"]
@@ -26,19 +28,18 @@ class _Record(NamedTuple):
     deleted: bool
 
 
-def recognise(data: bytes, clauses: int) -> ProofFormat:
-    """The format that the first steps of a proof show, for a formula with so many clauses."""
+def recognise(data: bytes, clauses: Clauses) -> ProofFormat:
+    """The format that the first steps of a proof about these clauses show."""
     if not _is_binary(data):
         first = next((line for _, line in lines(decode(data)) if line[0] != "c"), "").split()
         is_lrat = first[1:2] == ["d"] or (first.count("0") == 2 and first[0] != "0" and first[0].isdigit())
         return "lrat" if is_lrat else "drat"
     if not all(chunk[:1] in (b"a", b"d") for chunk in data.split(b"\0", 40)[:-1]):
         return "lrat"
-    # Hints can begin with the bytes a and d too. Then only LRAT has ids that increase.
+    # Hints can begin with the bytes a and d too, so only the meaning tells: DRAT does not check as LRAT.
     steps = list(islice(read_lrat(data), 20))
-    ids = [clauses, *(step.id for step in steps if isinstance(step, Addition))]
-    fits = not any(isinstance(step, Flaw) for step in steps) and all(a < b for a, b in pairwise(ids))
-    return "lrat" if fits and ids[1:] else "drat"
+    adds = any(isinstance(step, Addition) for step in steps)
+    return "lrat" if adds and check_lrat(clauses, steps).outcome != "invalid" else "drat"
 
 
 def read_drat(data: bytes) -> Iterator[DratStep]:

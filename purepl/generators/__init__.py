@@ -35,7 +35,7 @@ FAMILIES = MappingProxyType(
         "pigeonhole": Family(constructed.pigeonhole, "holes", 1, 6),
         "parity": Family(constructed.parity, "vertices", 2, 16),
         "colouring": Family(constructed.colouring, "vertices", 4, 60),
-        "xor": Family(needles.xor_system, "variables", 4, 40, 2),
+        "xor": Family(needles.xor_system, "variables", 4, 75, 2),
         "needle": Family(needles.needle, "holes in each dead end", 2, 5, 2),
     }
 )

@@ -24,20 +24,22 @@ def xor_system(random: Random, size: int) -> Case:
 
 
 def needle(random: Random, size: int) -> Case:
-    """Three selectors with one good setting. Each of the other seven leads into a pigeonhole formula.
+    """Eight pigeonhole formulas, of which three selectors switch one on. In one of them two pigeons may share.
 
-    The selectors stand in the clause that one pigeon needs a hole. Refuting a dead end carries them through
-    many learned clauses, and losing one on the way can close the good setting too.
+    The selectors stand in the clause that the first pigeon needs a hole. Refuting a dead end carries them
+    through many learned clauses, and losing one on the way can close the good setting too.
     """
     key = signed(random, (1, 2, 3))
     clauses: list[Written] = []
     model = list(key)
     for setting in rows((1, 2, 3)):
-        if setting != key:
-            holes = random.randint(max(1, size - 1), size)
-            seats = signed(random, range(len(model) + 1, len(model) + holes * (holes + 1) + 1))
-            first, *rest = renamed(pigeonhole(random, holes), seats, 0).cnf.clauses
-            clauses += [(*negation(setting), *first), *rest]
-            # Without the first pigeon, pigeon p can have hole p - 1.
-            model += [x if index // holes == index % holes + 1 else -x for index, x in enumerate(seats)]
+        holes = random.randint(max(1, size - 1), size)
+        seats = signed(random, range(len(model) + 1, len(model) + holes * (holes + 1) + 1))
+        first, *rest = renamed(pigeonhole(random, holes), seats, 0).cnf.clauses
+        if setting == key:
+            rest.remove((-seats[0], -seats[holes]))
+        clauses += [(*negation(setting), *first), *rest]
+        # Pigeon p has hole p - 1. Under the key, the first pigeon joins the second.
+        taken = {*range(holes, len(seats), holes + 1), *([0] if setting == key else [])}
+        model += [x if index in taken else -x for index, x in enumerate(seats)]
     return Case(declared(clauses), tuple(model))

@@ -101,7 +101,7 @@ def test_written_proofs_are_recognised_and_verify(format, binary, clauses, shift
 def test_binary_lrat_whose_hints_begin_like_a_step():
     clauses = [[2, 3]] * 49 + [[]]
     assert purepl.check_proof(clauses, data := proofs.write_lrat([Addition(1, 51, (), (50,))], 50, True))
-    assert proofs.recognise(data, 50) == "lrat" and data.split(b"\0")[1] == b"d"
+    assert proofs.recognise(data, clauses) == "lrat" and data.split(b"\0")[1] == b"d"
 
 
 CLAUSES = st.lists(strategies.literals(max_variables=5), max_size=3).map(tuple)
@@ -190,3 +190,7 @@ def test_a_lemma_is_accepted_exactly_when_it_is_rup_or_rat(seed, lemmas):
         valid = rup(lemma) or all(rup([*lemma, *(x for x in d if x != -lemma[0])]) for d in clauses if -lemma[0] in d)
         verdict = purepl.check_proof(clauses, purepl.Proof((), (ProofStep(lemma),)))
         assert (verdict.outcome != "invalid") == valid
+
+
+def test_binary_drat_whose_bytes_also_spell_lrat():
+    assert purepl.check_proof([[2, 2]], bytes.fromhex("61 04 00 64 04 04 00")).outcome == "incomplete"
