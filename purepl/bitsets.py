@@ -6,7 +6,9 @@ literal false subtracts one from all its clauses at once, by schoolbook subtract
 borrow that falls out of the top is exactly the clauses that have just become unit.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from operator import and_
 from typing import NamedTuple, TypeAlias
 
 from purepl.logic.clauses import Literal
@@ -43,13 +45,14 @@ def occurrences(clauses: Sequence[Written], variables: int) -> tuple[Mask, ...]:
 
 def counted(lengths: Sequence[int]) -> Counts:
     """The counts for clauses with these numbers of open literals. Those with fewer than two are left out."""
-    of_length: dict[int, Mask] = {}
-    for index, length in enumerate(lengths):
-        of_length[length] = of_length.get(length, 0) | 1 << index
-    groups = [(length - 2, mask) for length, mask in of_length.items() if length >= 2]
-    digits = max((counter.bit_length() for counter, _ in groups), default=0)
-    slices = (sum(mask for counter, mask in groups if counter >> digit & 1) for digit in range(digits))
-    return Counts(sum(mask for _, mask in groups), tuple(slices))
+    distinct, highest_first = set(lengths), lengths[::-1]
+
+    def mask(chosen: Callable[[int], int]) -> Mask:
+        bits = {length: "1" if length >= 2 and chosen(length - 2) else "0" for length in distinct}
+        return int("0" + "".join(map(bits.__getitem__, highest_first)), 2)
+
+    digits = range((max((2, *distinct)) - 2).bit_length())
+    return Counts(mask(lambda _: True), tuple(mask(partial(and_, 1 << digit)) for digit in digits))
 
 
 def assign(counts: Counts, occurs: Sequence[Mask], literal: Literal) -> tuple[Counts, Mask]:

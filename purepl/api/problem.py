@@ -8,7 +8,7 @@ from pyrsistent import pmap
 from purepl.api.driving import Outcome
 from purepl.api.engines import engine_for
 from purepl.formats.names import LiteralsLike, to_literals
-from purepl.formats.values import FormulaLike, to_cnf
+from purepl.formats.values import FormulaLike, with_variables
 from purepl.logic.clauses import Literal, variables
 from purepl.logic.cnf import Cnf, units
 from purepl.logic.errors import CertificateError, InputError
@@ -29,17 +29,17 @@ def begin(
     formula: FormulaLike, name: str, assumptions: LiteralsLike, options: Mapping[str, Any]
 ) -> tuple[Problem, Run[object]]:
     """Check the input, and start an engine on it."""
-    cnf = to_cnf(formula)
+    cnf, occurring = with_variables(formula)
     engine = engine_for(name, cnf.clauses, tuple(options))
     assumed = to_literals(assumptions, cnf.names, "assumptions")
     script = scripted(cnf, options.get("decisions", ()))
-    numbers = numbering(sorted(variables((*cnf.clauses, assumed, script)))) if engine.dense else Numbering()
-    *clauses, inner_assumed, inner_script = numbers.inward((*cnf.clauses, assumed, script))
+    numbers = numbering(sorted(occurring | variables((assumed, script)))) if engine.dense else Numbering()
+    clauses, (inner_assumed, inner_script) = numbers.inward(cnf.clauses), numbers.inward((assumed, script))
     settings = {**options, "decisions": inner_script} if "decisions" in options else options
     if engine.assumes:
-        run = engine.run(tuple(clauses), inner_assumed, **settings)
+        run = engine.run(clauses, inner_assumed, **settings)
     else:
-        run = engine.run((*clauses, *units(inner_assumed)), **settings)
+        run = engine.run(clauses + units(inner_assumed), **settings)
     return Problem(cnf, assumed, numbers, not engine.assumes), run
 
 
@@ -59,16 +59,14 @@ def conclude(problem: Problem, outcome: Outcome[object], proof: bool) -> Result:
     match result:
         case Sat(partial):
             true = numbers.outward([variable if truth else -variable for variable, truth in partial.items()])
-            shown = (*cnf.variables, *map(abs, assumptions))
-            total = dict.fromkeys((*shown, *variables(cnf.clauses)), False) | {abs(x): x > 0 for x in true}
+            shown = dict.fromkeys((*cnf.variables, *map(abs, assumptions)), False)
+            total = shown | {abs(literal): literal > 0 for literal in true}
             literals = [variable if truth else -variable for variable, truth in total.items()]
             if not (verdict := check_model(cnf.clauses + units(assumptions), literals, cnf.names)):
                 raise CertificateError(f"purepl found a wrong model, which is a bug: {verdict.reason}")
-            return Sat(
-                pmap({variable: total[variable] for variable in shown}),
-                statistics=statistics,
-                names=cnf.names,
-            )
+            is_whole = not numbers.originals and len(partial) == len(total) == len(shown)
+            model = partial if is_whole else pmap({variable: total[variable] for variable in shown})
+            return Sat(model, statistics=statistics, names=cnf.names)
         case Unsat():
             failed = assumptions if assumed_as_units else numbers.outward(result.failed)
             lemmas = tuple(ProofStep(numbers.outward(clause), deleted) for clause, deleted in steps)

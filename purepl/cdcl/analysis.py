@@ -3,20 +3,20 @@
 Literals of level 0 are left out of what is learned, as they are false for good.
 """
 
+from operator import neg
 from typing import NamedTuple
 
 from purepl.cdcl.graph import implication_graph
 from purepl.cdcl.options import Options
 from purepl.cdcl.trail import DECIDED, Trail
 from purepl.logic.clauses import Literal, order
-from purepl.logic.cnf import Written
+from purepl.logic.cnf import Clauses, Written
 
 
 class Resolution(NamedTuple):
-    """The clause of a cut, its literal of the conflict's level first, and the cut's conflict side."""
-
-    clause: Written
-    resolved: tuple[Literal, ...]
+    clause: Written  # that of the cut, with its literal of the conflict's level first
+    resolved: tuple[Literal, ...]  # the cut's conflict side, latest first
+    used: Clauses  # the conflict, and the reasons of those literals
 
 
 def resolve(trail: Trail, conflict: Written, options: Options) -> Resolution:
@@ -26,35 +26,40 @@ def resolve(trail: Trail, conflict: Written, options: Options) -> Resolution:
     graph = implication_graph(trail, conflict)
     cut = graph.cut_at(graph.uips()[-1]) if options.learning == "last-uip" else graph.decision_cut()
     clause = [literal for literal in sorted(graph.clause(cut), key=order) if trail.level_of(literal) > 0]
-    resolved = (vertex.literal for vertex in reversed(graph.vertices) if vertex.literal in cut and vertex.level)
-    return Resolution(tuple(sorted(clause, key=trail.level_of, reverse=True)), tuple(resolved))
+    side = [vertex for vertex in reversed(graph.vertices) if vertex.literal in cut and vertex.level]
+    return Resolution(
+        tuple(sorted(clause, key=trail.level_of, reverse=True)),
+        tuple(vertex.literal for vertex in side),
+        (conflict, *(vertex.reason for vertex in side)),
+    )
 
 
 def first_uip(trail: Trail, conflict: Written) -> Resolution:
     """Resolve the conflict with reasons, latest first, until one literal of its level is left."""
-    levels, reasons, current = trail.levels, trail.reasons, trail.level
-    latest_first = reversed(trail.above(current - 1))
+    false_at, why_false, current = trail.false_at, trail.why_false, trail.level
+    latest_first = map(neg, reversed(trail.current))
     seen: set[Literal] = set()
     earlier: list[Literal] = []
     resolved: list[Literal] = []
-    clause, unresolved = conflict, 0
+    clause, used, unresolved = conflict, [conflict], 0
     while True:
         for literal in clause:
             if literal not in seen:
                 seen.add(literal)
-                level = levels[-literal]
+                level = false_at[literal]
                 if level == current:
                     unresolved += 1
                 elif level > 0:
                     earlier.append(literal)
-        for true in latest_first:
-            if -true in seen:
+        for false in latest_first:
+            if false in seen:
                 break
         if unresolved == 1:
-            return Resolution((-true, *earlier), tuple(resolved))
+            return Resolution((false, *earlier), tuple(resolved), tuple(used))
         unresolved -= 1
-        resolved.append(true)
-        clause = reasons[true]
+        clause = why_false[false]
+        resolved.append(-false)
+        used.append(clause)
 
 
 def minimised(trail: Trail, clause: Written) -> Written:
@@ -62,26 +67,25 @@ def minimised(trail: Trail, clause: Written) -> Written:
 
     A literal is redundant if every other literal of its reason is in the clause, of level 0, or redundant.
     """
-    levels, reasons = trail.levels, trail.reasons
-    covered, needed = set(clause), set[Literal]()
-    clause_levels = {levels[-literal] for literal in clause}
+    false_at, why_false = trail.false_at, trail.why_false
+    covered: set[Literal] = set(clause)
+    needed: set[Literal] = set()
     kept = [clause[0]]
     for candidate in clause[1:]:
-        path = [candidate] if reasons[-candidate] else []  # depth first, towards the decisions
-        if not path:
-            kept.append(candidate)
-        while path:
-            for literal in reasons[-path[-1]]:
-                if literal not in covered and (level := levels[-literal]) > 0:
+        path = [candidate]  # depth first, towards the decisions
+        while path and (reason := why_false[path[-1]]):
+            for literal in reason:
+                if literal not in covered and false_at[literal] > 0:
                     break
             else:
                 covered.add(path.pop())
                 continue
-            if level not in clause_levels or literal in needed or reasons[-literal] == DECIDED:
-                needed.update(path)
-                kept.append(candidate)
+            if literal in needed:
                 break
             path.append(literal)
+        if path:
+            needed.update(path)
+            kept.append(candidate)
     return tuple(kept)
 
 
@@ -90,13 +94,14 @@ def chronological(trail: Trail, clause: Written) -> Written:
     previous = trail.level - 1
     if previous == 0 or any(trail.level_of(literal) == previous for literal in clause):
         return clause
-    return (*clause, -trail.slots[trail.starts[previous]])
+    return (*clause, -trail.earlier[previous][0])
 
 
-def by_level(trail: Trail, clause: Written) -> Written:
-    """The false clause with its highest levels first. The second literal is then of the asserting level."""
-    levels = trail.levels
-    return tuple(sorted(clause, key=lambda literal: levels[-literal], reverse=True))
+def by_level(trail: Trail, clause: Written) -> tuple[Written, int, int]:
+    """The false clause with its highest levels first, its asserting level, and how many levels it spans."""
+    level_of = {literal: trail.false_at[literal] for literal in clause}
+    ordered = tuple(sorted(clause, key=level_of.__getitem__, reverse=True))
+    return ordered, level_of[ordered[1]] if len(clause) > 1 else 0, len(set(level_of.values()))
 
 
 def failed_assumptions(trail: Trail, assumption: Literal) -> frozenset[Literal]:

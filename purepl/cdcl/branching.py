@@ -2,8 +2,9 @@
 
 A conflict adds `increment` to the activity of its variables, and the increment grows, so older conflicts
 count for less. A heap is slow in Python and a sort is quick, so the most active variables, the `leaders`,
-are simply sorted after each conflict. `everyone` is sorted only at restarts, and is used once all the
-leaders are assigned. Invariant: the variables before `cursor`, in leaders and then everyone, are assigned.
+are simply sorted for the first decision after a conflict. `everyone` is sorted only at restarts, and is used
+once all the leaders are assigned. Invariant: the variables before `cursor`, in leaders and then everyone,
+are assigned.
 """
 
 from collections import Counter
@@ -19,6 +20,9 @@ from purepl.logic.cnf import Clauses
 LEADERS = 200
 DECAY = 0.95
 LARGEST = 1e100
+
+UNSORTED = -1
+"""The cursor while the leaders are out of order, and may have repeats."""
 
 
 class Ranking(NamedTuple):
@@ -37,15 +41,19 @@ def fixed(variables: int) -> Ranking:
 
 
 def by_occurrence(clauses: Clauses, variables: int) -> Ranking:
-    """Before any conflict: favour the variables that occur most, both ways."""
-    count = Counter(chain.from_iterable(clauses)).get
-    numbers = range(variables + 1)
-    scores = [(count(variable, 0) + 1) * (count(-variable, 0) + 1) for variable in numbers]
-    top = max(scores)
-    phases = [variable if count(variable, 0) > count(-variable, 0) else -variable for variable in numbers]
-    return reranked(
-        Ranking(pvector([score / top for score in scores]), 1.0, pvector(phases), (), tuple(numbers[1:]), 0)
-    )
+    """Before any conflict, favour the variables that occur most, both ways.
+
+    A variable's first phase satisfies many long clauses, and makes many binary ones unit.
+    """
+    binary = Counter(chain.from_iterable([clause for clause in clauses if len(clause) == 2])).get
+    other = Counter(chain.from_iterable([clause for clause in clauses if len(clause) != 2])).get
+    scores, phases = [], []
+    for x in range(variables + 1):
+        short_true, short_false, long_true, long_false = binary(x, 0), binary(-x, 0), other(x, 0), other(-x, 0)
+        scores.append((short_true + long_true + 1) * (short_false + long_false + 1))
+        phases.append(x if long_true + short_false > long_false + short_true else -x)
+    top, everyone = max(scores), tuple(range(1, variables + 1))
+    return reranked(Ranking(pvector([score / top for score in scores]), 1.0, pvector(phases), (), everyone, 0))
 
 
 def reranked(ranking: Ranking) -> Ranking:
@@ -54,30 +62,31 @@ def reranked(ranking: Ranking) -> Ranking:
 
 
 def choose(ranking: Ranking, trail: Trail) -> tuple[Literal, Ranking]:
-    """The literal to decide, on a trail that has an open variable."""
+    """The literal to decide, or 0 if none is open."""
     activity, increment, phases, leaders, everyone, cursor = ranking
-    levels, lead = trail.levels, len(leaders)
-    while True:
-        variable = leaders[cursor] if cursor < lead else everyone[cursor - lead]
-        if levels[variable] < 0 and levels[-variable] < 0:
-            return phases[variable], Ranking(activity, increment, phases, leaders, everyone, cursor)
-        cursor += 1
+    if cursor == UNSORTED:
+        distinct = leaders if len(everyone) <= LEADERS else dict.fromkeys(leaders)
+        leaders, cursor = tuple(sorted(distinct, key=activity.__getitem__, reverse=True)[:LEADERS]), 0
+    false_at, lead = trail.false_at, len(leaders)
+    for place in range(cursor, lead + len(everyone)):
+        variable = leaders[place] if place < lead else everyone[place - lead]
+        if false_at[variable] < 0 and false_at[-variable] < 0:
+            return phases[variable], Ranking(activity, increment, phases, leaders, everyone, place + 1)
+    return 0, ranking
 
 
 def bumped(ranking: Ranking, involved: tuple[Literal, ...]) -> Ranking:
     """The ranking after a conflict that involved these literals."""
-    activity, increment = ranking.activity.evolver(), ranking.increment
-    variables = tuple(map(abs, involved))
+    scores, increment, phases, leaders, everyone, _ = ranking
+    activity, variables = scores.evolver(), tuple(map(abs, involved))
     for variable in variables:
         activity[variable] += increment
     scores = activity.persistent()
     if increment > LARGEST:
         scores, increment = pvector([score / LARGEST for score in scores]), increment / LARGEST
-    leaders = ranking.leaders
-    if len(leaders) < len(ranking.everyone):
-        leaders = tuple(dict.fromkeys(leaders + variables))
-    leaders = tuple(sorted(leaders, key=scores.__getitem__, reverse=True)[:LEADERS])
-    return Ranking(scores, increment / DECAY, ranking.phases, leaders, ranking.everyone, 0)
+    if len(everyone) > LEADERS:
+        leaders += variables
+    return Ranking(scores, increment / DECAY, phases, leaders, everyone, UNSORTED)
 
 
 def rewound(ranking: Ranking, saved: tuple[Literal, ...]) -> Ranking:

@@ -98,6 +98,6 @@ def implication_graph(trail: Trail, conflict: Written) -> ImplicationGraph:
     needed = set(vertices[0].parents)
     for literal in reversed(trail.literals):
         if literal in needed:
-            vertices.append(Vertex(literal, trail.levels[literal], trail.reasons[literal]))
+            vertices.append(Vertex(literal, trail.level_of(literal), trail.reason_of(literal)))
             needed.update(vertices[-1].parents)
     return ImplicationGraph(tuple(reversed(vertices)))

@@ -6,13 +6,14 @@ Each move is a function from a state to the next. `step` is the strategy that pi
 from pyrsistent import pvector
 
 from purepl.cdcl import analysis, branching, forgetting, restarts
+from purepl.cdcl.branching import Ranking
 from purepl.cdcl.forgetting import Learned
-from purepl.cdcl.state import State, jumped
+from purepl.cdcl.state import State, jumped, moved
 from purepl.cdcl.trail import DECIDED, assign
 from purepl.logic.clauses import Literal
 from purepl.logic.cnf import Written
 from purepl.logic.errors import InputError
-from purepl.logic.results import ProofStep, Sat, Statistics, Unsat
+from purepl.logic.results import ProofStep, Sat, Unsat
 from purepl.logic.runs import Run, Step
 from purepl.logic.semantics import assignment
 
@@ -24,7 +25,7 @@ def step(state: State) -> State:
         return state
     if state.conflict is not None:
         return learn(state, state.conflict) if trail.level > 0 else finish(state, Unsat())
-    if trail.propagated < trail.size:
+    if trail.waiting:
         return propagate(state)
     if state.statistics.conflicts >= state.restart_at:
         return restart(state)
@@ -39,68 +40,58 @@ def step(state: State) -> State:
     for literal in state.options.decisions:
         if trail.is_open(literal):
             return decide(state, literal)
-    if trail.size == trail.variables:
-        return finish(state, Sat(assignment(trail.literals)))
     literal, ranking = branching.choose(state.ranking, trail)
-    return decide(state._replace(ranking=ranking), literal)
+    return _decide(state, literal, ranking) if literal else finish(state, Sat(assignment(trail.literals)))
 
 
 def decide(state: State, literal: Literal) -> State:
     """Make an open literal true, on a new level. Use it on any earlier state to ask "what if?"."""
     trail = state.trail
-    if state.conflict is not None or trail.propagated < trail.size or state.result is not None:
+    if state.conflict is not None or trail.waiting or state.result is not None:
         raise InputError("a decision needs a state that is propagated, with no conflict and no result")
     if not 0 < abs(literal) <= trail.variables or not trail.is_open(literal):
         raise InputError(f"{literal} cannot be decided: it is not an unassigned literal of the formula")
     if state.assumptions and literal not in state.assumptions and not all(map(trail.is_true, state.assumptions)):
         raise InputError(f"{literal} cannot be decided before the assumptions")
-    return state._replace(
-        trail=assign(trail, literal, DECIDED),
-        statistics=state.statistics._replace(decisions=state.statistics.decisions + 1),
-        move="decide",
-        proof=(),
-    )
+    return _decide(state, literal, state.ranking)
+
+
+def _decide(state: State, literal: Literal, ranking: Ranking) -> State:
+    trail = assign(state.trail, literal, DECIDED)
+    return moved(state, "decide", trail, state.statistics.plus(decisions=1), ranking=ranking)
 
 
 def propagate(state: State) -> State:
     """Assign what unit clauses force, until nothing more is forced or a clause is false."""
-    propagator, trail, conflict = state.propagator.propagate(state.trail)
-    decisions, propagations, conflicts, *rest = state.statistics
-    propagations += trail.size - state.trail.size
-    return state._replace(
-        trail=trail,
-        propagator=propagator,
-        conflict=conflict,
-        statistics=Statistics(decisions, propagations, conflicts + (conflict is not None), *rest),
-        move="propagate",
-        proof=(),
-    )
+    before = state.trail
+    propagator, trail, conflict = state.propagator.propagate(before)
+    implied = len(trail.current) - len(before.current) - len(before.waiting)
+    statistics = state.statistics.plus(propagations=implied, conflicts=conflict is not None)
+    return moved(state, "propagate", trail, statistics, propagator=propagator, conflict=conflict)
 
 
 def learn(state: State, conflict: Written) -> State:
     """Derive an asserting clause, jump back to its asserting level, and assign the literal that it forces."""
     options, trail = state.options, state.trail
-    clause, resolved = analysis.resolve(trail, conflict, options)
+    clause, resolved, used = analysis.resolve(trail, conflict, options)
     involved = clause + resolved
     if options.minimise:
         clause = analysis.minimised(trail, clause)
     if not options.backjump:
         clause = analysis.chronological(trail, clause)
-    clause = analysis.by_level(trail, clause)
+    clause, level, lbd = analysis.by_level(trail, clause)
 
-    earlier, ranking = jumped(state, trail.level_of(clause[1]) if len(clause) > 1 else 0)
+    earlier, ranking = jumped(state, level)
     keep = options.learning != "none"
-    lbd = len({trail.levels[-literal] for literal in clause})
-    decisions, propagations, conflicts, restarted, learned, deleted = state.statistics
-    return state._replace(
-        trail=assign(earlier, clause[0], clause),
-        propagator=state.propagator.add(clause) if keep and len(clause) > 1 else state.propagator,
-        conflict=None,
-        learned=state.learned.append(Learned(clause, lbd)) if keep else state.learned,
-        used=state.used.append((conflict, *map(trail.reasons.__getitem__, resolved))),
+    return moved(
+        state,
+        "learn",
+        assign(earlier, clause[0], clause),
+        state.statistics.plus(propagations=1, learned=keep),
+        propagator=state.propagator.add(clause) if keep and len(clause) > 1 else None,
         ranking=branching.bumped(ranking, involved) if options.branching == "activity" else ranking,
-        statistics=Statistics(decisions, propagations + 1, conflicts, restarted, learned + keep, deleted),
-        move="learn",
+        learned=state.learned.append(Learned(clause, lbd)) if keep else None,
+        used=state.used.append(used),
         proof=(ProofStep(clause),),
     )
 
@@ -108,7 +99,7 @@ def learn(state: State, conflict: Written) -> State:
 def restart(state: State) -> State:
     """Undo every decision, and keep what was learned."""
     trail, ranking = jumped(state, 0)
-    statistics = state.statistics._replace(restarts=state.statistics.restarts + 1)
+    statistics = state.statistics.plus(restarts=1)
     return state._replace(
         trail=trail,
         ranking=branching.reranked(ranking) if state.options.branching == "activity" else ranking,
@@ -127,7 +118,7 @@ def forget(state: State) -> State:
         propagator=state.propagator.remove(doomed, state.trail) if doomed else state.propagator,
         learned=pvector([entry for entry in learned if entry.clause not in doomed]),
         used=pvector(),
-        statistics=state.statistics._replace(deleted=state.statistics.deleted + len(doomed)),
+        statistics=state.statistics.plus(deleted=len(doomed)),
         move="forget",
         proof=tuple(ProofStep(entry.clause, deleted=True) for entry in learned if entry.clause in doomed),
     )

@@ -23,10 +23,10 @@ class Options:
     minimise: bool = True
     backjump: bool = True
     restarts: Restarts = "luby"
-    restart_interval: int = 200
+    restart_interval: int = 100
     deletion: Deletion = "lbd"
     subsumption: bool = True
-    deletion_interval: int = 400
+    deletion_interval: int = 600
     branching: Branching = "activity"
     phase_saving: bool = True
     decisions: tuple[Literal, ...] = ()

@@ -21,7 +21,7 @@ def consistent(state: State) -> bool:
     """The trail has each variable at most once, and its literals are exactly the true ones."""
     trail = state.trail
     true = {literal for literal in range(-trail.variables, trail.variables + 1) if trail.is_true(literal)}
-    return true == set(trail.literals) and len(set(map(abs, true))) == trail.size
+    return true == set(trail.literals) and len(set(map(abs, true))) == len(trail.literals)
 
 
 def levels_count_decisions(state: State) -> bool:
@@ -32,7 +32,7 @@ def levels_count_decisions(state: State) -> bool:
             decisions.append(literal)
         if trail.level_of(literal) != len(decisions):
             return False
-    return tuple(decisions) == trail.decisions
+    return len(decisions) == trail.level
 
 
 def reasons_force(state: State) -> bool:
@@ -60,7 +60,7 @@ def conflict_is_false(state: State) -> bool:
 def nothing_is_missed(state: State) -> bool:
     """Once the trail is propagated, a clause is satisfied or has two open literals."""
     trail = state.trail
-    if state.conflict is not None or trail.propagated < trail.size:
+    if state.conflict is not None or trail.waiting:
         return True
     return all(any(map(trail.is_true, c)) or sum(map(trail.is_open, c)) >= 2 for c in _known(state))
 
@@ -95,7 +95,7 @@ def propagates(before: State, after: State) -> bool:
     """Propagate: literals are added, and none is a decision."""
     return (
         before.conflict is None
-        and after.trail.literals[: before.trail.size] == before.trail.literals
+        and after.trail.literals[: len(before.trail.literals)] == before.trail.literals
         and after.trail.level == before.trail.level
         and _known(after) == _known(before)
     )

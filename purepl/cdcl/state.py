@@ -12,7 +12,7 @@ from purepl.cdcl.forgetting import Learned
 from purepl.cdcl.options import Options
 from purepl.cdcl.propagation import propagator
 from purepl.cdcl.propagation.protocol import Propagator
-from purepl.cdcl.trail import Trail, assign, backjump, empty_trail
+from purepl.cdcl.trail import Trail, assign_units, backjump, empty_trail
 from purepl.logic.clauses import Literal, literals
 from purepl.logic.cnf import Clauses, Written, tidy
 from purepl.logic.errors import InputError
@@ -57,7 +57,7 @@ def start(
 
 def _fresh(options: Options, clauses: Clauses, learned: tuple[Learned, ...], variables: int) -> State:
     known = (*clauses, *(entry.clause for entry in learned))
-    trail, conflict = _with_units(empty_trail(variables), tuple([c for c in known if len(c) < 2]))
+    trail, conflict = assign_units(empty_trail(variables), tuple([c for c in known if len(c) < 2]))
     fixed = options.branching == "fixed"
     return State(
         options=options,
@@ -77,20 +77,41 @@ def _fresh(options: Options, clauses: Clauses, learned: tuple[Learned, ...], var
     )
 
 
-def _with_units(trail: Trail, clauses: Clauses) -> tuple[Trail, Written | None]:
-    """Assign the first literal of clauses whose others are false, up to the first clause that is false."""
-    for clause in clauses:
-        if not clause or trail.is_true(-clause[0]):
-            return trail, clause
-        if not trail.is_true(clause[0]):
-            trail = assign(trail, clause[0], clause)
-    return trail, None
+def moved(
+    state: State,
+    move: Move,
+    trail: Trail,
+    statistics: Statistics,
+    propagator: Propagator | None = None,
+    conflict: Written | None = None,
+    ranking: Ranking | None = None,
+    learned: PVector[Learned] | None = None,
+    used: PVector[Clauses] | None = None,
+    proof: tuple[ProofStep, ...] = (),
+) -> State:
+    """The state after one of the frequent moves. It is `_replace`, at half the cost."""
+    return State(
+        state.options,
+        state.clauses,
+        state.assumptions,
+        trail,
+        propagator or state.propagator,
+        conflict,
+        learned or state.learned,
+        used or state.used,
+        ranking or state.ranking,
+        state.restart_at,
+        statistics,
+        move,
+        proof,
+        None,
+    )
 
 
 def jumped(state: State, level: int) -> tuple[Trail, Ranking]:
     """The trail and the ranking after going back to a level."""
-    saved = state.trail.above(level) if state.options.phase_saving else ()
-    return backjump(state.trail, level), branching.rewound(state.ranking, saved)
+    trail, undone = backjump(state.trail, level)
+    return trail, branching.rewound(state.ranking, undone if state.options.phase_saving else ())
 
 
 def resume(state: State, clauses: Clauses = (), assumptions: tuple[Literal, ...] = ()) -> State:
@@ -113,7 +134,7 @@ def resume(state: State, clauses: Clauses = (), assumptions: tuple[Literal, ...]
                     index = index.add(open_first)
                 else:
                     forced.append(open_first)
-        trail, conflict = _with_units(trail, tuple(forced))
+        trail, conflict = assign_units(trail, tuple(forced))
     return state._replace(
         clauses=state.clauses + clauses,
         assumptions=assumptions,

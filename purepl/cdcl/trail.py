@@ -3,8 +3,9 @@
 Level 0 holds what is true before any decision, and each decision opens a level. A reason is a clause that
 contains the literal and whose other literals were false before it.
 
-The vectors never change length. `levels` and `reasons` are indexed by literal, a negative one from the end.
-A backjump only clears `levels`, so the other vectors may hold leftovers, which nothing reads.
+Propagation and analysis look at clauses, and ask of each literal whether, since when and why it is *false*.
+So the vectors are indexed by the false literal, a negative one from the end. A backjump only clears
+`false_at`, so the other vectors may hold leftovers, which nothing reads.
 """
 
 from typing import NamedTuple
@@ -12,116 +13,103 @@ from typing import NamedTuple
 from pyrsistent import PVector, pvector
 
 from purepl.logic.clauses import Literal
-from purepl.logic.cnf import Written
+from purepl.logic.cnf import Clauses, Written
 
-NOT_TRUE = -1
-"""The level of a literal that is false or unassigned."""
+NOT_FALSE = -1
 
 DECIDED: Written = ()
 """The reason of a decision."""
 
 
 class Trail(NamedTuple):
-    slots: PVector[Literal]  # the first `size` are the trail
-    size: int
-    propagated: int  # how many of them have had their consequences drawn
     level: int
-    starts: PVector[int]  # the slot at which each level begins
-    levels: PVector[int]
-    reasons: PVector[Written]
+    earlier: PVector[tuple[Literal, ...]]  # the literals of each lower level
+    current: tuple[Literal, ...]  # those of this level whose consequences have been drawn
+    waiting: tuple[Literal, ...]  # and the rest
+    false_at: PVector[int]  # by literal: the level at which it became false, or NOT_FALSE
+    why_false: PVector[Written]  # by literal: the reason of its negation
 
     @property
     def variables(self) -> int:
-        return len(self.slots)
+        return len(self.false_at) // 2
 
     @property
     def literals(self) -> tuple[Literal, ...]:
-        return self.since(0)
+        return self.above(-1)
 
     @property
     def decisions(self) -> tuple[Literal, ...]:
-        return tuple(self.slots[self.starts[level]] for level in range(1, self.level + 1))
-
-    def since(self, slot: int) -> tuple[Literal, ...]:
-        return tuple(self.slots[slot : self.size].tolist())
+        return tuple(literal for literal in self.literals if self.reason_of(literal) == DECIDED)
 
     def above(self, level: int) -> tuple[Literal, ...]:
         """The literals of higher levels."""
-        return self.since(self.starts[level + 1]) if level < self.level else ()
+        if level >= self.level:
+            return ()
+        lower: list[Literal] = []
+        for between in range(level + 1, self.level):
+            lower += self.earlier[between]
+        return (*lower, *self.current, *self.waiting)
 
     def is_true(self, literal: Literal) -> bool:
-        return self.levels[literal] != NOT_TRUE
+        return self.false_at[-literal] != NOT_FALSE
 
     def is_open(self, literal: Literal) -> bool:
-        return self.levels[literal] == self.levels[-literal] == NOT_TRUE
+        return self.false_at[literal] == self.false_at[-literal] == NOT_FALSE
 
     def level_of(self, literal: Literal) -> int:
         """The level at which the literal's variable was assigned."""
-        return max(self.levels[literal], self.levels[-literal])
+        return max(self.false_at[literal], self.false_at[-literal])
 
     def reason_of(self, literal: Literal) -> Written:
-        return self.reasons[literal]
+        return self.why_false[-literal]
 
     def is_reason(self, clause: Written) -> bool:
-        return any(self.is_true(literal) and self.reasons[literal] == clause for literal in clause)
+        return clause in map(self.reason_of, filter(self.is_true, clause))
 
 
 def empty_trail(variables: int) -> Trail:
     width = 2 * variables + 1
-    return Trail(
-        pvector([0] * variables),
-        0,
-        0,
-        0,
-        pvector([0] * (variables + 1)),
-        pvector([NOT_TRUE] * width),
-        pvector([DECIDED] * width),
-    )
+    return Trail(0, pvector(), (), (), pvector([NOT_FALSE] * width), pvector([DECIDED] * width))
 
 
 def assign(trail: Trail, literal: Literal, reason: Written) -> Trail:
     """Make an open literal true. If its reason is `DECIDED`, it opens a level."""
-    slots, size, propagated, level, starts, levels, reasons = trail
-    if reason == DECIDED:
-        level += 1
-        starts = starts.set(level, size)
-    return Trail(
-        slots.set(size, literal),
-        size + 1,
-        propagated,
-        level,
-        starts,
-        levels.set(literal, level),
-        reasons.set(literal, reason),
-    )
+    level, earlier, current, waiting, false_at, why_false = trail
+    if not reason:
+        level, earlier, current, waiting = level + 1, earlier.set(level, current + waiting), (), ()
+    false = -literal
+    return Trail(level, earlier, current, (*waiting, literal), false_at.set(false, level), why_false.set(false, reason))
 
 
-def backjump(trail: Trail, level: int) -> Trail:
-    """Undo every level above this one.
+def assign_units(trail: Trail, clauses: Clauses) -> tuple[Trail, Written | None]:
+    """`assign` the first literal of clauses whose others are false, up to the first clause that is false."""
+    false_at, why_false, waiting = trail.false_at.evolver(), trail.why_false.evolver(), list(trail.waiting)
+    conflict = None
+    for clause in clauses:
+        if not clause or false_at[clause[0]] != NOT_FALSE:
+            conflict = clause
+            break
+        if false_at[-clause[0]] == NOT_FALSE:
+            false_at[-clause[0]], why_false[-clause[0]] = trail.level, clause
+            waiting.append(clause[0])
+    level, earlier, current = trail[:3]
+    return Trail(level, earlier, current, tuple(waiting), false_at.persistent(), why_false.persistent()), conflict
+
+
+def propagated(trail: Trail, queue: tuple[Literal, ...], false_at: PVector[int], why_false: PVector[Written]) -> Trail:
+    """The trail after propagation, which has worked through `queue`, from the waiting literals on."""
+    return Trail(trail.level, trail.earlier, trail.current + queue, (), false_at, why_false)
+
+
+def backjump(trail: Trail, level: int) -> tuple[Trail, tuple[Literal, ...]]:
+    """The trail without the levels above this one, and the literals that are undone.
 
     Keeping one old trail for each level would be simpler, but the garbage collector walks every element of
     every live vector, and that makes deep searches quadratic.
     """
-    undone = trail.above(level)
-    levels = trail.levels.evolver()
+    if not (undone := trail.above(level)):
+        return trail, ()
+    false_at = trail.false_at.evolver()
     for literal in undone:
-        levels[literal] = NOT_TRUE
-    size = trail.size - len(undone)
-    return Trail(
-        trail.slots,
-        size,
-        min(size, trail.propagated),
-        level,
-        trail.starts,
-        levels.persistent(),
-        trail.reasons,
-    )
-
-
-def extended(trail: Trail, queue: tuple[Literal, ...], levels: PVector[int], reasons: PVector[Written]) -> Trail:
-    """The trail after propagation, which has worked through `queue` and recorded its levels and reasons."""
-    slots = trail.slots.evolver()
-    for slot, literal in enumerate(queue, trail.propagated):
-        slots[slot] = literal
-    size = trail.propagated + len(queue)
-    return Trail(slots.persistent(), size, size, trail.level, trail.starts, levels, reasons)
+        false_at[-literal] = NOT_FALSE
+    return Trail(level, trail.earlier, trail.earlier[level], (), false_at.persistent(), trail.why_false), undone

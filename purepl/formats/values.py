@@ -5,8 +5,8 @@ from itertools import chain
 from typing import Any, SupportsIndex, TypeAlias
 
 from purepl.formats.names import as_literal
-from purepl.logic.clauses import listed, literals, order
-from purepl.logic.cnf import Clauses, Cnf, Written
+from purepl.logic.clauses import Variable, listed, order, variables
+from purepl.logic.cnf import Cnf, Written
 from purepl.logic.errors import InputError
 
 FormulaLike: TypeAlias = Iterable[Iterable[SupportsIndex]]
@@ -19,23 +19,25 @@ def to_cnf(formula: FormulaLike) -> Cnf:
     >>> to_cnf([[7, -2], {-7, 2}])
     Cnf(clauses=((7, -2), (2, -7)), variables=(2, 7), names=())
     """
+    return with_variables(formula)[0]
+
+
+def with_variables(formula: FormulaLike) -> tuple[Cnf, frozenset[Variable]]:
+    """`to_cnf`, and the variables that occur, which the check has to collect anyway."""
     if isinstance(formula, str | bytes) or not isinstance(formula, Iterable):
         hint = "purepl.parse reads a text and purepl.read a file"
         raise InputError(f"a formula is an iterable of clauses, not {formula!r:.60}; {hint}")
-    clauses = _clauses(formula)
-    if isinstance(formula, Cnf):
-        return Cnf(clauses, formula.variables, formula.names)
-    return Cnf(listed(clauses) if isinstance(formula, Set) else clauses, sorted(set(map(abs, literals(clauses)))))
-
-
-def _clauses(formula: Iterable[Any]) -> Clauses:
-    rows = list(formula)
+    rows: list[Any] = list(formula)
     # Lists of plain integers, the usual case, are checked without a loop in Python.
-    if set(map(type, rows)) <= {list, tuple}:
-        items = list(chain.from_iterable(rows))
-        if set(map(type, items)) <= {int} and all(items):
-            return tuple(map(tuple, rows))
-    return tuple(_clause(clause, number) for number, clause in enumerate(rows, 1))
+    if set(map(type, rows)) <= {list, tuple} and set(map(type, chain.from_iterable(rows))) <= {int}:
+        clauses = tuple(map(tuple, rows))
+    else:
+        clauses = tuple(_clause(clause, number) for number, clause in enumerate(rows, 1))
+    if 0 in (occurring := variables(clauses)):
+        clauses = tuple(_clause(clause, number) for number, clause in enumerate(rows, 1))  # which refuses it by name
+    if isinstance(formula, Cnf):
+        return Cnf(clauses, formula.variables, formula.names), occurring
+    return Cnf(listed(clauses) if isinstance(formula, Set) else clauses, sorted(occurring)), occurring
 
 
 def _clause(clause: object, number: int) -> Written:

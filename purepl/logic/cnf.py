@@ -78,8 +78,10 @@ def tidy(clauses: Iterable[Written]) -> Clauses:
     """
     kept = []
     for clause in clauses:
-        distinct = len(set(map(abs, clause)))
-        if distinct == len(clause):
+        length = len(clause)
+        if (length == 2 and abs(clause[0]) != abs(clause[1])) or (
+            distinct := len({*map(abs, clause)})
+        ) == length:  # the commonest kind, told without a set
             kept.append(clause)
         elif distinct == len(set(clause)):
             kept.append(tuple(dict.fromkeys(clause)))

@@ -21,6 +21,18 @@ class Statistics(NamedTuple):
     learned: int = 0
     deleted: int = 0
 
+    def plus(
+        self,
+        decisions: int = 0,
+        propagations: int = 0,
+        conflicts: int = 0,
+        restarts: int = 0,
+        learned: int = 0,
+        deleted: int = 0,
+    ) -> "Statistics":
+        a, b, c, d, e, f = self
+        return Statistics(a + decisions, b + propagations, c + conflicts, d + restarts, e + learned, f + deleted)
+
 
 class ProofStep(NamedTuple):
     """A clause that follows from those before it or, if `deleted`, one that is needed no longer."""

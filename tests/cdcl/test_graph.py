@@ -35,7 +35,7 @@ def test_the_uips_are_the_dominators_of_the_conflict(clauses, options):
 def test_the_tuned_analysis_is_the_first_uip_cut_and_minimisation_its_definition(clauses, options):
     for state, graph in conflicts(states(clauses, **options)):
         trail = state.trail
-        clause, _ = analysis.first_uip(trail, state.conflict)
+        clause = analysis.first_uip(trail, state.conflict).clause
         assert clause[0] == -graph.uips()[0]
         assert set(clause) == {x for x in graph.clause(graph.cut_at(graph.uips()[0])) if trail.level_of(x)}
 

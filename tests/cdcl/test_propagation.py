@@ -17,7 +17,7 @@ def test_the_three_propagators_reach_the_same_fixpoint_or_all_conflict(clauses, 
         three = [moves.propagate(state) for state in three]
         assert len({frozenset(state.trail.literals) if state.conflict is None else None for state in three}) == 1
         trail = three[0].trail
-        if three[0].conflict is not None or trail.size == trail.variables:
+        if three[0].conflict is not None or len(trail.literals) == trail.variables:
             break
         literal = random.choice([x for v in range(1, trail.variables + 1) for x in (v, -v) if trail.is_open(x)])
         three = [cdcl.decide(state, literal) for state in three]
@@ -26,7 +26,7 @@ def test_the_three_propagators_reach_the_same_fixpoint_or_all_conflict(clauses, 
 @given(formulas(14), OPTIONS)
 def test_a_false_watch_has_a_true_partner(clauses, options):
     for state in states(clauses, **{**options, "propagation": "watched"}):
-        if state.conflict is None and state.trail.propagated == state.trail.size:
+        if state.conflict is None and not state.trail.waiting:
             for clause in (c for c in state.clauses + state.learned_clauses if len(c) > 1):
                 one, other = state.propagator.watches(clause)
                 assert one != other and {one, other} <= set(clause)

@@ -79,16 +79,18 @@ def test_the_specification_rejects_what_is_wrong():
     assert "consistent" in broken_invariants(learned._replace(trail=assign(trail, -1, (-1,))))
     assert "reasons_force" in broken_invariants(learned._replace(trail=assign(trail, 3, (2, 3))))
     assert "levels_count_decisions" in broken_invariants(
-        learned._replace(trail=trail._replace(levels=trail.levels.set(1, 0)))
+        learned._replace(trail=trail._replace(false_at=trail.false_at.set(-1, 0)))
     )
     assert broken_invariants(learned._replace(learned=conflict.learned)) == ("reasons_are_kept",)
     assert broken_invariants(learned._replace(conflict=(1, 2))) == ("conflict_is_false",)
-    assert broken_invariants(learned._replace(trail=trail._replace(propagated=trail.size))) == ("nothing_is_missed",)
+    assert broken_invariants(
+        learned._replace(trail=trail._replace(current=trail.current + trail.waiting, waiting=()))
+    ) == ("nothing_is_missed",)
 
     assert is_legal_step(conflict, learned)
-    too_short = assign(backjump(conflict.trail, 2), -5, (-5, -1))
+    too_short = assign(backjump(conflict.trail, 2)[0], -5, (-5, -1))
     assert not is_legal_step(conflict, learned._replace(trail=too_short))
-    unsound = assign(backjump(conflict.trail, 0), -5, (-5,))
+    unsound = assign(backjump(conflict.trail, 0)[0], -5, (-5,))
     assert not is_legal_step(
         conflict, learned._replace(trail=unsound, learned=conflict.learned.append(Learned((-5,), 1)))
     )

@@ -9,7 +9,7 @@ from purepl.cdcl.propagation.watched import Watched
 from purepl.logic.cnf import Clauses
 from purepl.logic.errors import InputError
 
-BITSET_CLAUSES = 8000
+BITSET_CLAUSES = 2000
 """A bitset step costs time for every clause, and a watched step for those it visits. Here they break even."""
 
 

@@ -5,13 +5,14 @@ older one. Invariant: `saved[k]` holds the counts for the trail up to level k, o
 Those learned since are caught up when the search returns to that level.
 """
 
+from operator import itemgetter
 from typing import NamedTuple
 
 from pyrsistent import PVector, pvector
 
 from purepl import bitsets
 from purepl.bitsets import Counts, Mask
-from purepl.cdcl.trail import DECIDED, Trail, extended
+from purepl.cdcl.trail import DECIDED, NOT_FALSE, Trail, propagated
 from purepl.logic.cnf import Clauses, Written
 
 
@@ -24,7 +25,7 @@ class Saved(NamedTuple):
 class Bitset(NamedTuple):
     clauses: PVector[Written]  # by bit. The highest is found fastest, so the first clause is stored last
     occurs: PVector[Mask]  # by literal
-    saved: tuple[Saved, ...]  # by level
+    saved: PVector[Saved]  # by level
 
     @staticmethod
     def of(clauses: Clauses, variables: int) -> "Bitset":
@@ -33,46 +34,42 @@ class Bitset(NamedTuple):
         return Bitset(
             pvector(clauses),
             pvector(bitsets.occurrences(clauses, variables)),
-            (Saved(len(clauses), *counts),),
+            pvector([Saved(len(clauses), *counts)]),
         )
 
     def propagate(self, trail: Trail) -> tuple["Bitset", Trail, Written | None]:
         clauses, occurs, saved = self
-        level = trail.level
-        levels, reasons = trail.levels.evolver(), trail.reasons.evolver()  # a true literal has a level ≥ 0
-        queue, conflict = list(trail.since(trail.propagated)), None
-        deciding = bool(queue) and reasons[queue[0]] == DECIDED
-        base = saved[level - deciding]
-        if base.known < len(clauses):
-            base = _caught_up(base, clauses, trail)
-        unsatisfied, slices = base.unsatisfied, list(base.slices)
-        digits = range(len(slices))
+        level, queue, conflict = trail.level, list(trail.waiting), None
+        base = saved[level if trail.current or not level else level - 1]
+        _, unsatisfied, counters = base if base.known == len(clauses) else _caught_up(base, clauses, trail)
+        false_at, why_false = trail.false_at.evolver(), trail.why_false.evolver()  # not false: below level 0
+        slices, digits = list(counters), range(len(counters))
         for true in queue:
             unsatisfied ^= unsatisfied & occurs[true]
+        for true in queue:
             borrow = unsatisfied & occurs[-true]
             for digit in digits:
                 if not borrow:
                     break
                 slices[digit] = after = slices[digit] ^ borrow
                 borrow &= after
-            while borrow:  # the clauses that have become unit
-                index = borrow.bit_length() - 1
-                borrow ^= 1 << index
-                clause = clauses[index]
+            while borrow:  # the clauses that have become unit, and are not satisfied yet
+                clause = clauses[borrow.bit_length() - 1]
                 for literal in clause:
-                    if levels[-literal] < 0:
-                        if levels[literal] < 0:
-                            levels[literal], reasons[literal] = level, clause
-                            queue.append(literal)
+                    if false_at[literal] < 0:
                         break
                 else:  # its last literal was made false further along the queue
                     conflict = clause
                     break
+                false = -literal
+                false_at[false], why_false[false] = level, clause
+                queue.append(literal)
+                unsatisfied ^= unsatisfied & occurs[literal]
+                borrow &= unsatisfied
             if conflict:
                 break
-        below = (*saved[: level - 1], base) if deciding else saved[:level]
-        index_after = Bitset(clauses, occurs, (*below, Saved(len(clauses), unsatisfied, tuple(slices))))
-        return index_after, extended(trail, tuple(queue), levels.persistent(), reasons.persistent()), conflict
+        index = Bitset(clauses, occurs, saved.set(level, Saved(len(clauses), unsatisfied, tuple(slices))))
+        return index, propagated(trail, tuple(queue), false_at.persistent(), why_false.persistent()), conflict
 
     def add(self, clause: Written) -> "Bitset":
         bit, occurs = 1 << len(self.clauses), self.occurs.evolver()
@@ -86,10 +83,10 @@ class Bitset(NamedTuple):
         known, unsatisfied, slices = fresh.saved[0]
         counts, saved = Counts(unsatisfied, slices), []
         for literal in trail.literals:
-            if trail.reasons[literal] == DECIDED:
+            if trail.reason_of(literal) == DECIDED:
                 saved.append(Saved(known, *counts))
             counts, _ = bitsets.assign(counts, fresh.occurs, literal)
-        return fresh._replace(saved=(*saved, Saved(known, *counts)))
+        return fresh._replace(saved=pvector([*saved, Saved(known, *counts)]))
 
 
 def _caught_up(saved: Saved, clauses: PVector[Written], trail: Trail) -> Saved:
@@ -97,18 +94,18 @@ def _caught_up(saved: Saved, clauses: PVector[Written], trail: Trail) -> Saved:
 
     That part satisfies none of them: it is a prefix of the trail that each was added under.
     """
-    levels, waiting = trail.levels, trail.since(trail.propagated)
+    false_at, uncounted = trail.false_at, {-literal for literal in trail.waiting}
     unsatisfied, slices = saved.unsatisfied, list(saved.slices)
     for index in range(saved.known, len(clauses)):
-        counter = -2
-        for literal in clauses[index]:
-            if levels[-literal] < 0 or -literal in waiting:
-                counter += 1
+        clause = clauses[index]
+        counter = itemgetter(*clause)(false_at).count(NOT_FALSE) + len(uncounted.intersection(clause)) - 2
         if counter >= 0:  # otherwise it is the reason of a waiting literal
-            bit = 1 << index
+            bit, digit = 1 << index, 0
             unsatisfied |= bit
-            slices += [0] * (counter.bit_length() - len(slices))
-            for digit in range(counter.bit_length()):
-                if counter >> digit & 1:
+            while counter:
+                if digit == len(slices):
+                    slices.append(0)
+                if counter & 1:
                     slices[digit] |= bit
+                counter, digit = counter >> 1, digit + 1
     return Saved(len(clauses), unsatisfied, tuple(slices))

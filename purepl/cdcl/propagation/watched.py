@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from pyrsistent import PVector, pvector
 
-from purepl.cdcl.trail import Trail, extended
+from purepl.cdcl.trail import Trail, propagated
 from purepl.logic.cnf import Clauses, Written
 
 
@@ -40,47 +40,47 @@ class Watched(NamedTuple):
     def propagate(self, trail: Trail) -> tuple["Watched", Trail, Written | None]:
         binary, clauses, level = self.binary, self.clauses, trail.level
         sums, watchers = self.sums.evolver(), self.watchers.evolver()
-        levels, reasons = trail.levels.evolver(), trail.reasons.evolver()  # a true literal has a level ≥ 0
-        queue, conflict = list(trail.since(trail.propagated)), None
+        false_at, why_false = trail.false_at.evolver(), trail.why_false.evolver()  # not false: below level 0
+        queue, conflict = list(trail.waiting), None
         for true in queue:
             false = -true
             for clause in binary[false]:
-                other = clause[0] + clause[1] - false
-                if levels[other] < 0:
-                    if levels[-other] >= 0:
+                denied = false - clause[0] - clause[1]  # the negation of its other literal
+                if false_at[denied] < 0:
+                    if false_at[-denied] >= 0:
                         conflict = clause
                         break
-                    levels[other], reasons[other] = level, clause
-                    queue.append(other)
+                    false_at[denied], why_false[denied] = level, clause
+                    queue.append(-denied)
             if conflict:
                 break
             if not (visiting := watchers[false]):
                 continue
             staying = []
             for number in visiting:
-                other = sums[number] - false
-                if levels[other] >= 0 or conflict:
+                denied = false - sums[number]  # the negation of its other watch
+                if false_at[denied] >= 0 or conflict:
                     staying.append(number)
                     continue
-                clause = clauses[number]
+                clause, other = clauses[number], -denied
                 for literal in clause:
-                    if literal != false and literal != other and levels[-literal] < 0:
+                    if false_at[literal] < 0 and literal != other:
                         sums[number] = other + literal
                         watchers[literal] += (number,)
                         break
                 else:  # nothing else to watch: the clause is unit or false
                     staying.append(number)
-                    if levels[-other] >= 0:
+                    if false_at[other] >= 0:
                         conflict = clause
                     else:
-                        levels[other], reasons[other] = level, clause
+                        false_at[denied], why_false[denied] = level, clause
                         queue.append(other)
             if len(staying) < len(visiting):
                 watchers[false] = tuple(staying)
             if conflict:
                 break
         moved = Watched(binary, clauses, sums.persistent(), watchers.persistent())
-        return moved, extended(trail, tuple(queue), levels.persistent(), reasons.persistent()), conflict
+        return moved, propagated(trail, tuple(queue), false_at.persistent(), why_false.persistent()), conflict
 
     def add(self, clause: Written) -> "Watched":
         binary, clauses, sums, watchers = self

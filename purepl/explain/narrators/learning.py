@@ -46,14 +46,14 @@ def _frames(glossary: Glossary, states: Iterable[State]) -> Iterator[Frame]:
             analysis = cuts.analysed(glossary, before, state.proof[0].clause, number)
             shared = blank(state)
             yield analysis._replace(trail=trail, learned=shared.learned, watches=frame.watches)
-            trail = trail[: state.trail.size - 1]
+            trail = trail[: len(state.trail.literals) - 1]
         frame = blank(state)
         if state.move == "start":
             yield frame._replace(move="start", why="The search begins at level 0, with nothing assigned.")
         elif state.move in ("restart", "forget"):
-            trail = trail[: state.trail.size]
+            trail = trail[: len(state.trail.literals)]
             yield frame._replace(move=state.move, why=_housekeeping(state), trail=trail)
-        for inner in state.trail.since(len(trail)):
+        for inner in state.trail.literals[len(trail) :]:
             reason, (literal,) = state.trail.reason_of(inner), glossary.outward([inner])
             rule = "unit" if reason else "assume" if inner in state.assumptions else "decide"
             trail += (Entry(literal, state.trail.level_of(inner), rule, number(reason) if reason else None),)
