@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypedDict
 from purepl import cdcl, dpll
 from purepl.cdcl import moves
 from purepl.cdcl.options import Branching, Deletion, Learning, Propagation, Restarts
+from purepl.cdcl.state import initial
 from purepl.formats.names import LiteralsLike
 from purepl.logic.clauses import ClauseSet, Literal, clause_set, variables
 from purepl.logic.cnf import Clauses
@@ -89,7 +90,7 @@ def _guarded(heuristic: dpll.Heuristic) -> dpll.Heuristic:
 
 
 def _cdcl(clauses: Clauses, assumptions: tuple[Literal, ...], **options: Any) -> Run[object]:
-    return moves.run(cdcl.start(clauses, cdcl.Options(**options), assumptions))
+    return moves.run(initial(clauses, cdcl.Options(**options), assumptions))
 
 
 ENGINES = MappingProxyType(

@@ -33,7 +33,9 @@ def begin(
     engine = engine_for(name, cnf.clauses, tuple(options))
     assumed = to_literals(assumptions, cnf.names, "assumptions")
     script = scripted(cnf, options.get("decisions", ()))
-    numbers = numbering(sorted(occurring | variables((assumed, script)))) if engine.dense else Numbering()
+    used = occurring | variables((assumed, script))
+    has_gaps = max(used, default=0) > len(used) * 1.01  # a few unused variables cost less than renumbering
+    numbers = numbering(sorted(used)) if engine.dense and has_gaps else Numbering()
     clauses, (inner_assumed, inner_script) = numbers.inward(cnf.clauses), numbers.inward((assumed, script))
     settings = {**options, "decisions": inner_script} if "decisions" in options else options
     if engine.assumes:

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from purepl.logic.errors import require_number
 
-GRACE_SECONDS = 0.2
+GRACE_SECONDS = 0.1
 """How long the engines get to stop by themselves, between two steps."""
 
 

@@ -94,7 +94,7 @@ def chronological(trail: Trail, clause: Written) -> Written:
     previous = trail.level - 1
     if previous == 0 or any(trail.level_of(literal) == previous for literal in clause):
         return clause
-    return (*clause, -trail.earlier[previous][0])
+    return (*clause, -trail.earlier[trail.starts[previous]])
 
 
 def by_level(trail: Trail, clause: Written) -> tuple[Written, int, int]:

@@ -2,6 +2,7 @@
 
 import typing
 from collections.abc import Iterable
+from itertools import chain
 from typing import NamedTuple, TypeAlias
 
 from pyrsistent import PVector, pvector
@@ -13,7 +14,7 @@ from purepl.cdcl.options import Options
 from purepl.cdcl.propagation import propagator
 from purepl.cdcl.propagation.protocol import Propagator
 from purepl.cdcl.trail import Trail, assign_units, backjump, empty_trail
-from purepl.logic.clauses import Literal, literals
+from purepl.logic.clauses import Literal, highest
 from purepl.logic.cnf import Clauses, Written, tidy
 from purepl.logic.errors import InputError
 from purepl.logic.results import ProofStep, Sat, Statistics, Unsat
@@ -49,10 +50,15 @@ def start(
 ) -> State:
     """The first state. Its variables are 1 to the highest that is mentioned, so number them densely."""
     options, written, assumed = options or Options(), tuple(map(tuple, clauses)), tuple(assumptions)
-    mentioned = literals((*written, assumed, options.decisions))
-    if not all(type(literal) is int and literal for literal in mentioned):
+    if not all(type(literal) is int and literal for literal in chain(*written, assumed, options.decisions)):
         raise InputError("a literal must be a non-zero int")
-    return _fresh(options, tidy(written), (), max(map(abs, mentioned), default=0))._replace(assumptions=assumed)
+    return initial(written, options, assumed)
+
+
+def initial(clauses: Clauses, options: Options, assumptions: tuple[Literal, ...]) -> State:
+    """`start`, for input that has been checked."""
+    variables = highest((*clauses, assumptions, options.decisions))
+    return _fresh(options, tidy(clauses), (), variables)._replace(assumptions=assumptions)
 
 
 def _fresh(options: Options, clauses: Clauses, learned: tuple[Learned, ...], variables: int) -> State:
@@ -116,10 +122,10 @@ def jumped(state: State, level: int) -> tuple[Trail, Ranking]:
 
 def resume(state: State, clauses: Clauses = (), assumptions: tuple[Literal, ...] = ()) -> State:
     """A new search that keeps what this one has learned, with more clauses and with other assumptions."""
-    highest = max(map(abs, literals((*clauses, assumptions))), default=0)
+    variables = highest((*clauses, assumptions))
     clauses = tidy(clauses)
-    if highest > state.trail.variables:  # every vector must grow
-        grown = _fresh(state.options, state.clauses + clauses, tuple(state.learned), highest)
+    if variables > state.trail.variables:  # every vector must grow
+        grown = _fresh(state.options, state.clauses + clauses, tuple(state.learned), variables)
         return grown._replace(assumptions=assumptions)
     trail, ranking = jumped(state, 0)
     index, conflict = state.propagator, None if state.trail.level else state.conflict

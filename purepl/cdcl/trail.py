@@ -23,7 +23,8 @@ DECIDED: Written = ()
 
 class Trail(NamedTuple):
     level: int
-    earlier: PVector[tuple[Literal, ...]]  # the literals of each lower level
+    starts: PVector[int]  # by level: how many literals lie below it
+    earlier: PVector[Literal]  # the literals of lower levels
     current: tuple[Literal, ...]  # those of this level whose consequences have been drawn
     waiting: tuple[Literal, ...]  # and the rest
     false_at: PVector[int]  # by literal: the level at which it became false, or NOT_FALSE
@@ -45,9 +46,7 @@ class Trail(NamedTuple):
         """The literals of higher levels."""
         if level >= self.level:
             return ()
-        lower: list[Literal] = []
-        for between in range(level + 1, self.level):
-            lower += self.earlier[between]
+        lower = self.earlier[self.starts[level + 1] : self.starts[self.level]].tolist()
         return (*lower, *self.current, *self.waiting)
 
     def is_true(self, literal: Literal) -> bool:
@@ -69,16 +68,22 @@ class Trail(NamedTuple):
 
 def empty_trail(variables: int) -> Trail:
     width = 2 * variables + 1
-    return Trail(0, pvector(), (), (), pvector([NOT_FALSE] * width), pvector([DECIDED] * width))
+    return Trail(
+        0, pvector([0]), pvector([0] * variables), (), (), pvector([NOT_FALSE] * width), pvector([DECIDED] * width)
+    )
 
 
 def assign(trail: Trail, literal: Literal, reason: Written) -> Trail:
     """Make an open literal true. If its reason is `DECIDED`, it opens a level."""
-    level, earlier, current, waiting, false_at, why_false = trail
+    level, starts, earlier, current, waiting, false_at, why_false = trail
     if not reason:
-        level, earlier, current, waiting = level + 1, earlier.set(level, current + waiting), (), ()
-    false = -literal
-    return Trail(level, earlier, current, (*waiting, literal), false_at.set(false, level), why_false.set(false, reason))
+        slots, size = earlier.evolver(), starts[level]
+        for closed in current + waiting:
+            slots[size] = closed
+            size += 1
+        level, starts, earlier, current, waiting = level + 1, starts.set(level + 1, size), slots.persistent(), (), ()
+    false_at, why_false = false_at.set(-literal, level), why_false.set(-literal, reason)
+    return Trail(level, starts, earlier, current, (*waiting, literal), false_at, why_false)
 
 
 def assign_units(trail: Trail, clauses: Clauses) -> tuple[Trail, Written | None]:
@@ -92,24 +97,27 @@ def assign_units(trail: Trail, clauses: Clauses) -> tuple[Trail, Written | None]
         if false_at[-clause[0]] == NOT_FALSE:
             false_at[-clause[0]], why_false[-clause[0]] = trail.level, clause
             waiting.append(clause[0])
-    level, earlier, current = trail[:3]
-    return Trail(level, earlier, current, tuple(waiting), false_at.persistent(), why_false.persistent()), conflict
+    return trail._replace(
+        waiting=tuple(waiting), false_at=false_at.persistent(), why_false=why_false.persistent()
+    ), conflict
 
 
 def propagated(trail: Trail, queue: tuple[Literal, ...], false_at: PVector[int], why_false: PVector[Written]) -> Trail:
     """The trail after propagation, which has worked through `queue`, from the waiting literals on."""
-    return Trail(trail.level, trail.earlier, trail.current + queue, (), false_at, why_false)
+    return Trail(trail.level, trail.starts, trail.earlier, trail.current + queue, (), false_at, why_false)
 
 
 def backjump(trail: Trail, level: int) -> tuple[Trail, tuple[Literal, ...]]:
     """The trail without the levels above this one, and the literals that are undone.
 
-    Keeping one old trail for each level would be simpler, but the garbage collector walks every element of
-    every live vector, and that makes deep searches quadratic.
+    Keeping an old trail, or even a tuple, for each level would be simpler. But objects that pile up set off
+    the garbage collector, which walks every element of every new vector, and deep searches turn quadratic.
     """
     if not (undone := trail.above(level)):
         return trail, ()
     false_at = trail.false_at.evolver()
     for literal in undone:
         false_at[-literal] = NOT_FALSE
-    return Trail(level, trail.earlier, trail.earlier[level], (), false_at.persistent(), trail.why_false), undone
+    starts, earlier = trail.starts, trail.earlier
+    current = tuple(earlier[starts[level] : starts[level + 1]].tolist())
+    return Trail(level, starts, earlier, current, (), false_at.persistent(), trail.why_false), undone

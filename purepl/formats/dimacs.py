@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from purepl.formats.files import lines
 from purepl.formats.values import FormulaLike, to_cnf
-from purepl.logic.clauses import variables
+from purepl.logic.clauses import highest, variables
 from purepl.logic.cnf import Cnf, Written
 from purepl.logic.errors import InputError
 
@@ -91,13 +91,10 @@ def parse_dimacs(
     elif len(clauses) < header.clauses:
         doubt(f"{counts}: the file is cut off, or some clauses lack their closing 0")
     declared = range(1, header.variables + 1)
-    undeclared = sorted(variable for variable in variables(clauses) if variable > header.variables)
-    if undeclared:
-        warn(
-            f"line {header.line}: the header declares {header.variables} variables, "
-            f"and variable {undeclared[-1]} occurs"
-        )
-    return Cnf(tuple(clauses), (*declared, *undeclared) if undeclared else declared)
+    if (top := highest(clauses)) <= header.variables:
+        return Cnf(tuple(clauses), declared)
+    warn(f"line {header.line}: the header declares {header.variables} variables, and variable {top} occurs")
+    return Cnf(tuple(clauses), (*declared, *sorted(variables(clauses).difference(declared))))
 
 
 def _content(text: str) -> Iterator[tuple[int, str]]:

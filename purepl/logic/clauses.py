@@ -35,6 +35,11 @@ def variables(clauses: Iterable[Iterable[Literal]]) -> frozenset[Variable]:
     return frozenset(map(abs, literals(clauses)))
 
 
+def highest(clauses: Iterable[Iterable[Literal]]) -> Variable:
+    """max vars(M), or 0."""
+    return max(map(abs, chain.from_iterable(clauses)), default=0)
+
+
 def order(literal: Literal) -> tuple[Variable, bool]:
     """The sort key for 1, ¬1, 2, ¬2, …"""
     return abs(literal), literal < 0

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from purepl.logic.clauses import Literal, Variable, braces, variables
+from purepl.logic.clauses import Literal, Variable, braces, highest
 
 Written: TypeAlias = tuple[Literal, ...]
 """A clause with its literals in order."""
@@ -38,7 +38,7 @@ class Cnf:
     @property
     def highest(self) -> Variable:
         """The highest variable, declared or auxiliary."""
-        return max((*self.variables[-1:], *variables(self.clauses)), default=0)
+        return highest((*self.clauses, self.variables[-1:]))
 
     def name(self, literal: Literal) -> str:
         """The literal in the author's words."""

@@ -6,7 +6,7 @@ false, so every clause holds.
 
 from typing import NamedTuple
 
-from purepl.logic.clauses import variables
+from purepl.logic.clauses import highest
 from purepl.logic.cnf import Clauses
 from purepl.logic.results import ProofStep, Sat, Statistics, Unsat
 from purepl.logic.runs import Run, Step
@@ -22,7 +22,7 @@ class State(NamedTuple):
 def run(clauses: Clauses) -> Run[State]:
     """The clauses have at most two literals each."""
     clauses = tuple(clause if len(clause) <= 2 else tuple(dict.fromkeys(clause)) for clause in clauses)
-    numbers = range(1, max(variables(clauses), default=0) + 1)
+    numbers = range(1, highest(clauses) + 1)
     graph = implications(tuple(filter(None, clauses)), len(numbers))
     yield Step(State(graph), Statistics())
     component = components(graph)

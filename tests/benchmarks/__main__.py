@@ -1,0 +1,32 @@
+from types import SimpleNamespace
+
+import click
+
+from tests.benchmarks import checkers, commands, growth, races, solvers
+from tests.benchmarks.families import families
+
+PARTS = {
+    part.__name__: part
+    for part in (
+        *(growth.scaling, growth.long_search, commands.startup, commands.timeouts, commands.fuzzing),
+        *(races.small, races.dpll, races.lookahead, checkers.proofs, races.default),
+    )
+}
+
+
+@click.command()
+@click.argument("parts", nargs=-1, type=click.Choice(tuple(PARTS)))
+@click.option("--seeds", default=3, show_default=True, help="Shuffles of each formula.")
+@click.option("--limit", default=30.0, show_default=True, help="Seconds for one solver on one formula.")
+@click.option("--jobs", default=1, show_default=True, help="Formulas raced at the same time.")
+def main(parts, **settings):
+    """Run the named parts of the benchmark, or all of them."""
+    solvers.import_peers()
+    formulas = families()
+    for name in parts or PARTS:
+        print(f"\n## {name}\n", flush=True)
+        PARTS[name](formulas, SimpleNamespace(**settings))
+
+
+if __name__ == "__main__":
+    main()
