@@ -5,138 +5,169 @@ whether or not the refutation needs it.
 
 A literal that holds with nothing assumed is a *fact*. Each gets a unit clause of its own in the LRAT proof,
 so that later hints need not derive it again. Propagation is by two watched literals, on tables that never
-leave `elaborate`.
+leave `elaborate`. There a literal is a *code*: an index into the tables, whose negation is `code ^ 1`.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import count, islice
+from dataclasses import dataclass
+from itertools import count
+from typing import TypeAlias
 
-from purepl.logic.clauses import Clause, Literal
+from purepl.logic.clauses import Literal
 from purepl.logic.cnf import Clauses, Written
 from purepl.proofs.steps import Addition, Deletion, DratStep, Flaw, LratStep
 
-ASSUMED = 0
+Code: TypeAlias = int
+
+OPEN, ASSUMED = 0, -1
+
+
+@dataclass(slots=True, eq=False)
+class _Watched:
+    id: int
+    pair: int  # the exclusive or of the two watches, so that either one gives the other
+    spare: list[Code]  # the rest of the clause
 
 
 def elaborate(formula: Clauses, proof: Iterable[DratStep], obey_deletions: bool = False) -> Iterator[LratStep]:
     """The proof with hints. Like drat-trim, it keeps unit and reason clauses unless `obey_deletions`."""
-    live: dict[int, Written] = {}
-    copies: defaultdict[Clause, list[int]] = defaultdict(list)
-    watchers: defaultdict[Literal, dict[int, Literal]] = defaultdict(dict)  # each clause's id, and its other watch
-    true: dict[Literal, int] = {}  # in order, each with the id of its reason
-    facts: dict[Literal, int] = {}  # each with the id of the clause that first forced it
+    code_of: dict[Literal, Code] = {}
+    literal_of: list[Literal] = []
+    live: dict[int, tuple[Code, ...]] = {}
+    copies: defaultdict[frozenset[Code], list[int]] = defaultdict(list)
+    watched: dict[int, _Watched] = {}
+    watchers: list[list[_Watched]] = []  # by code
+    why_false: list[int] = []  # by code: the id of the clause that forced its negation, ASSUMED, or OPEN
+    trail: list[Code] = []  # the false codes in order, those of the facts first
+    facts: dict[Code, int] = {}  # each fact's negation, and the id of the clause that first forced it
     fresh = count(len(formula) + 1)
 
-    def propagate(assumed: Written) -> int | None:
-        """Draw the consequences of literals just made true. The id of a false clause, if one turns up."""
-        queue = list(assumed)
-        for latest in queue:
-            watching = watchers[-latest]
-            for id, other in [*watching.items()]:
-                if other in true:
-                    continue
-                for literal in live[id]:
-                    if -literal not in true and literal != other:
-                        del watching[id]
-                        watchers[literal][id], watchers[other][id] = other, literal
-                        break
+    def coded(clause: Written) -> tuple[Code, ...]:
+        for literal in clause:
+            if literal not in code_of:
+                code_of[literal], code_of[-literal] = len(literal_of), len(literal_of) + 1
+                literal_of.extend((literal, -literal))
+                watchers.extend(([], []))
+                why_false.extend((OPEN, OPEN))
+        return tuple(dict.fromkeys(map(code_of.__getitem__, clause)))
+
+    def propagate(queue: list[Code]) -> int | None:
+        """Draw the consequences of codes just made false. The id of a false clause, if one turns up."""
+        for false in queue:
+            visiting, true = iter(watchers[false]), false ^ 1
+            staying = watchers[false] = []
+            for entry in visiting:
+                denied = entry.pair ^ true  # the negation of the other watch
+                if not why_false[denied]:
+                    spare = entry.spare
+                    for code in spare:
+                        if not why_false[code]:
+                            spare.remove(code)
+                            spare.append(false)  # last, as the next lemma may well make it false again
+                            entry.pair ^= false ^ code
+                            watchers[code].append(entry)
+                            break
+                    else:
+                        staying.append(entry)
+                        if why_false[denied ^ 1]:
+                            staying += visiting
+                            trail.extend(queue)
+                            return entry.id
+                        why_false[denied] = entry.id
+                        queue.append(denied)
                 else:
-                    if -other in true:
-                        return id
-                    true[other] = id
-                    queue.append(other)
+                    staying.append(entry)
+        trail.extend(queue)
         return None
 
-    def hints(conflict: int) -> tuple[int, ...]:
-        """The reasons behind a false clause, in the order they were unit, and then that clause."""
-        needed, found = set(live[conflict]), [conflict]
-        for literal, reason in reversed(true.items()):
-            if literal in facts:
-                break
-            if -literal in needed and reason != ASSUMED:
+    def rup(clause: tuple[Code, ...]) -> tuple[int, ...] | None:
+        """The hints that show the clause is RUP, if it is: the reasons behind a false clause, then that clause."""
+        if satisfied := [why_false[code ^ 1] for code in clause if why_false[code ^ 1]]:
+            return (satisfied[0],)
+        if len({code | 1 for code in clause}) < len(clause):
+            return ()
+        assumed = [code for code in clause if not why_false[code]]
+        for code in assumed:
+            why_false[code] = ASSUMED
+        conflict = propagate(assumed)
+        needed, found = (set(live[conflict]), [conflict]) if conflict else (set(), [])
+        for code in reversed(trail[len(facts) :]):
+            if code in needed and (reason := why_false[code]) != ASSUMED:
                 found.append(reason)
                 needed.update(live[reason])
-        found += sorted(true[-literal] for literal in needed if -literal in facts and true[-literal] != conflict)
-        return tuple(reversed(found))
+            why_false[code] = OPEN
+        del trail[len(facts) :]
+        return (*sorted(why_false[code] for code in needed & facts.keys()), *reversed(found)) if conflict else None
 
-    def rup(clause: Written) -> tuple[int, ...] | None:
-        """The hints that show the clause is RUP, if it is."""
-        if satisfied := [true[literal] for literal in clause if literal in true]:
-            return (satisfied[0],)
-        assumed = dict.fromkeys([-literal for literal in clause if -literal not in true], ASSUMED)
-        if not assumed.keys().isdisjoint(clause):
-            return ()
-        true.update(assumed)
-        conflict = propagate(tuple(assumed))
-        found = None if conflict is None else hints(conflict)
-        for _ in range(len(true) - len(facts)):
-            true.popitem()
-        return found
-
-    def rat(clause: Written) -> tuple[int, ...] | None:
+    def rat(clause: tuple[Code, ...]) -> tuple[int, ...] | None:
         """The hints that show the clause is RAT on its first literal, if it is."""
         found: list[int] = []
         for id, partner in live.items():
-            if -clause[0] in partner:
-                if (own := rup((*clause, *(other for other in partner if other != -clause[0])))) is None:
+            if clause[0] ^ 1 in partner:
+                resolvent = dict.fromkeys((*clause, *(other for other in partner if other != clause[0] ^ 1)))
+                if (own := rup(tuple(resolvent))) is None:
                     return None
                 found += (-id, *own)
         return tuple(found)
 
     def attach(id: int, line: int) -> Iterator[Addition]:
         """Watch a clause. Yield the facts that it leads to, or the empty clause."""
-        unfalsified = [literal for literal in live[id] if -literal not in true]
+        unfalsified = [code for code in live[id] if not why_false[code]]
         conflict = None if unfalsified else id
         if len(unfalsified) >= 2:
             first, second = unfalsified[:2]
-            watchers[first][id], watchers[second][id] = second, first
-        elif unfalsified and unfalsified[0] not in true:
-            true[unfalsified[0]] = id
-            conflict = propagate((unfalsified[0],))
-            for literal, reason in reversed(list(islice(reversed(true.items()), len(true) - len(facts)))):
-                facts[literal] = reason
+            watched[id] = entry = _Watched(id, first ^ second, [c for c in live[id] if c != first and c != second])
+            watchers[first].append(entry)
+            watchers[second].append(entry)
+        elif unfalsified and not why_false[unfalsified[0] ^ 1]:
+            why_false[unfalsified[0] ^ 1] = id
+            conflict = propagate([unfalsified[0] ^ 1])
+            for false in trail[len(facts) :]:
+                facts[false] = reason = why_false[false]
                 if len(live[reason]) > 1:
-                    premises = (true[-other] for other in live[reason] if other != literal)
-                    yield Addition(line, unit := next(fresh), (literal,), (*premises, reason))
-                    true[literal], live[unit] = unit, (literal,)
+                    premises = (why_false[other] for other in live[reason] if other != false ^ 1)
+                    yield Addition(line, unit := next(fresh), (-literal_of[false],), (*premises, reason))
+                    why_false[false], live[unit] = unit, (false ^ 1,)
         if conflict is not None:
-            yield Addition(line, next(fresh), (), (*(true[-literal] for literal in live[conflict]), conflict))
+            yield Addition(line, next(fresh), (), (*(why_false[code] for code in live[conflict]), conflict))
 
-    def add(id: int, clause: Written, line: int) -> Iterator[Addition]:
-        live[id] = tuple(dict.fromkeys(clause))
+    def add(id: int, clause: tuple[Code, ...], line: int) -> Iterator[Addition]:
+        live[id] = clause
         copies[frozenset(clause)].append(id)
         return attach(id, line)
 
-    def delete(clause: Clause, line: int) -> Iterator[LratStep]:
+    def delete(clause: frozenset[Code], line: int) -> Iterator[LratStep]:
         """Delete a copy of the clause. Obeying the deletion of a reason means deriving every fact anew."""
         id = copies[clause][-1]
-        supports_a_fact = any(facts.get(literal) == id for literal in clause)
+        supports_a_fact = id in [facts.get(code ^ 1) for code in clause]
         if not obey_deletions and (supports_a_fact or len(clause) == 1):
             return
-        derived = [true[fact] for fact in facts if true[fact] != facts[fact]] if supports_a_fact else []
+        derived = [why_false[code] for code in facts if why_false[code] != facts[code]] if supports_a_fact else []
         yield Deletion(line, (copies[clause].pop(), *derived))
         for gone in (id, *derived):
             del live[gone]
-        for literal in clause:
-            watchers[literal].pop(id, None)
+        if entry := watched.pop(id, None):
+            for code in clause.difference(entry.spare):
+                watchers[code].remove(entry)
         if supports_a_fact:
-            for table in (watchers, true, facts):
-                table.clear()
+            watchers[:], why_false[:], trail[:] = [[] for _ in watchers], [OPEN] * len(why_false), []
+            facts.clear()
+            watched.clear()
             for id in tuple(live):
                 yield from attach(id, line)
 
-    for id, clause in enumerate(formula, 1):
-        yield from add(id, clause, 0)
+    for id, written in enumerate(formula, 1):
+        yield from add(id, coded(written), 0)
     for step in proof:
         if isinstance(step, Flaw):
             yield step
         elif step.deleted:
-            if copies.get(frozenset(step.clause)):  # drat-trim forgives deleting what is not there
-                yield from delete(frozenset(step.clause), step.line)
-        elif (found := rup(step.clause)) is None and (not step.clause or (found := rat(step.clause)) is None):
-            pivot = f", and it is not RAT on {step.clause[0]}" if step.clause else ""
+            if copies.get(members := frozenset(coded(step.clause))):  # drat-trim forgives deleting what is not there
+                yield from delete(members, step.line)
+        elif (found := rup(lemma := coded(step.clause))) is None and (not lemma or (found := rat(lemma)) is None):
+            pivot = f", and it is not RAT on {step.clause[0]}" if lemma else ""
             yield Flaw(step.line, f"the clause does not follow by unit propagation{pivot}")
         else:
             yield Addition(step.line, id := next(fresh), step.clause, found)
-            yield from add(id, step.clause, step.line)
+            yield from add(id, lemma, step.line)

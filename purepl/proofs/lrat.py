@@ -13,6 +13,7 @@ of the clauses it hints at; nothing is searched for.
 
 from collections import defaultdict
 from collections.abc import Iterable
+from operator import neg
 from typing import assert_never
 
 from purepl.logic.clauses import Clause, Literal
@@ -81,7 +82,7 @@ def falsify(assumed_false: Clause, hints: tuple[Clause, ...]) -> Clause | int | 
     """Propagate through the hints: None at a conflict, the position of a hint that is not unit, or else
     all the literals that are false in the end."""
     false = set(assumed_false)
-    if any(-literal in false for literal in false):
+    if not false.isdisjoint(map(neg, assumed_false)):
         return None
     for position, clause in enumerate(hints):
         rest = clause - false

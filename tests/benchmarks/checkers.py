@@ -1,5 +1,7 @@
 """Proof checking: against dratify, and against the size of the proof."""
 
+import shutil
+import subprocess
 from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
@@ -16,6 +18,13 @@ def _written(cnf, format):
         return path.read_bytes()
 
 
+def _by_cadical(cnf):
+    with TemporaryDirectory() as folder:
+        (source := Path(folder, "formula")).write_text(purepl.to_dimacs(cnf))
+        subprocess.run(["cadical", "--no-binary", source, path := Path(folder, "proof")], capture_output=True)
+        return path.read_bytes()
+
+
 def _ours(cnf, proof):
     measured = measure(lambda: bool(purepl.check_proof(cnf, proof)))
     assert measured.value
@@ -29,13 +38,16 @@ def _dratify(text, proof):
 
 
 def proofs(families, settings):
-    ratios = []
-    for cnf, _ in families["uuf150"]:
-        proof = _written(cnf, "drat")
-        peer = measure(partial(_dratify, purepl.to_dimacs(cnf), proof))
-        assert peer.value
-        ratios.append(peer.seconds / _ours(cnf, proof))
-    print_target("DRAT checking's speed-up over dratify on uuf150", geometric_mean(ratios), at_least=1)
+    writers = {"purepl": partial(_written, format="drat")} | (
+        {"CaDiCaL": _by_cadical} if shutil.which("cadical") else {}
+    )
+    for name, write in writers.items():
+        ratios = []
+        for cnf, proof in [(cnf, write(cnf)) for cnf, _ in families["uuf150"]] * settings.seeds:
+            peer = measure(partial(_dratify, purepl.to_dimacs(cnf), proof))
+            assert peer.value
+            ratios.append(peer.seconds / _ours(cnf, proof))
+        print_target(f"speed-up over dratify on {name}'s DRAT proofs of uuf150", geometric_mean(ratios), at_least=1)
 
     costs = []
     for name in ("uuf100", "uuf150", "uuf200"):
