@@ -4,7 +4,9 @@ Two things make it fast. Only the most promising variables are probed (preselect
 conflicts is not wasted: the opposite literal must hold (a failed literal), so it is assigned on the spot.
 """
 
+from itertools import filterfalse
 from math import inf
+from operator import neg
 from typing import NamedTuple
 
 from purepl import bitsets
@@ -17,10 +19,13 @@ from purepl.logic.runs import Run
 from purepl.logic.semantics import assignment
 from purepl.search.scores import Outcome, Score
 
-PROBED_SHARE = 10
+PROBED_SHARE = 20
 """One in so many of the open variables is probed, within the two bounds below."""
 
 FEWEST_PROBED, MOST_PROBED = 6, 50
+
+FEWEST_COMPARED = 4
+"""If failed literals leave fewer candidates than this, new ones are preselected."""
 
 
 class Index(NamedTuple):
@@ -36,7 +41,7 @@ class State(NamedTuple):
     """A valuation that is closed under unit propagation, or else a conflict."""
 
     shared: Index
-    true: frozenset[Literal]
+    false: frozenset[Literal]
     counts: Counts
     latest: tuple[Literal, ...]  # the literals that were assumed last, and those that they implied
     conflict: bool
@@ -44,24 +49,28 @@ class State(NamedTuple):
 
 def search(state: State) -> Search[State, None]:
     while not state.conflict and state.counts.unsatisfied:
-        before, probes = state, []
-        for literal in candidates(state):
-            if literal in state.true or -literal in state.true:
+        before, waiting = state, list(candidates(state))
+        probes: list[tuple[State, State]] = []
+        for literal in waiting:
+            if literal in state.false or -literal in state.false:
                 continue
             true, false = assume(state, (literal,)), assume(state, (-literal,))
             if true.conflict or false.conflict:
                 state = false if true.conflict else true
                 yield Call("failed", state.latest[0], state, state.latest[1:], in_place=True)
-                if state.conflict:
-                    return None
+                if state.conflict or not state.counts.unsatisfied:
+                    break
+                waiting += [stale.latest[0] for stale, _ in probes]
+                probes = []
             else:
                 only_false_solves = true.counts.unsatisfied and not false.counts.unsatisfied
                 probes.append((false, true) if only_false_solves else (true, false))
-        if state is before:  # otherwise failed literals have made the probes stale
-            first, second = max(probes, key=merit)
-            r = yield Call("split", first.latest[0], first, first.latest[1:])
-            return r if r is not None else (yield Call("flip", second.latest[0], second, second.latest[1:]))
-    return None if state.conflict else assignment(state.true)
+        else:
+            if state is before or len(probes) >= FEWEST_COMPARED:
+                first, second = max(probes, key=merit)
+                r = yield Call("split", first.latest[0], first, first.latest[1:])
+                return r if r is not None else (yield Call("flip", second.latest[0], second, second.latest[1:]))
+    return None if state.conflict else assignment(map(neg, state.false))
 
 
 def outcome(state: State) -> Outcome:
@@ -82,14 +91,13 @@ def score_table(state: State) -> tuple[Score, ...]:
 
 
 def free(state: State) -> tuple[Variable, ...]:
-    true = state.true
-    return tuple([x for x in state.shared.variables if x not in true and -x not in true])
+    return tuple(filterfalse(set(map(abs, state.false)).__contains__, state.shared.variables))
 
 
 def candidates(state: State) -> tuple[Literal, ...]:
     """The next scripted literal, or else the variables that occur most, both ways, in binary clauses."""
     for literal in state.shared.script:
-        if literal not in state.true and -literal not in state.true:
+        if literal not in state.false and -literal not in state.false:
             return (literal,)
     occurs, short = state.shared.occurs, bitsets.binary(state.counts) or state.counts.unsatisfied
     promise = {x: ((occurs[x] & short).bit_count() + 1) * ((occurs[-x] & short).bit_count() + 1) for x in free(state)}
@@ -102,25 +110,26 @@ def assume(state: State, assumed: tuple[Literal, ...]) -> State:
     clauses, occurs, _, _ = state.shared
     unsatisfied, slices = state.counts.unsatisfied, list(state.counts.slices)
     digits = range(len(slices))
-    true, queue = {*state.true, *assumed}, list(assumed)
+    false, queue = {*state.false, *map(neg, assumed)}, list(assumed)
     for literal in queue:
         unsatisfied ^= unsatisfied & occurs[literal]
+    for literal in queue:
         borrow = unsatisfied & occurs[-literal]
-        for digit in digits:
-            slices[digit] = after = slices[digit] ^ borrow
-            borrow &= after
-        while borrow:
-            number = borrow.bit_length() - 1
-            borrow ^= 1 << number
-            for unit in clauses[number]:
-                if -unit not in true:
-                    if unit not in true:
-                        true.add(unit)
-                        queue.append(unit)
+        if borrow:
+            for digit in digits:
+                slices[digit] = after = slices[digit] ^ borrow
+                borrow &= after
+        while borrow:  # the clauses that have become unit, and are not satisfied yet
+            for unit in clauses[borrow.bit_length() - 1]:
+                if unit not in false:
                     break
             else:
-                return State(state.shared, state.true, state.counts, tuple(queue), True)
-    return State(state.shared, frozenset(true), Counts(unsatisfied, tuple(slices)), tuple(queue), False)
+                return State(state.shared, state.false, state.counts, tuple(queue), True)
+            false.add(-unit)
+            queue.append(unit)
+            unsatisfied ^= unsatisfied & occurs[unit]
+            borrow &= unsatisfied
+    return State(state.shared, frozenset(false), Counts(unsatisfied, tuple(slices)), tuple(queue), False)
 
 
 def run(clauses: Clauses, decisions: tuple[Literal, ...] = ()) -> Run[Node[State] | Return]:
