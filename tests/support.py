@@ -28,9 +28,10 @@ def table(name):
         return list(csv.DictReader(file, delimiter="\t"))
 
 
-def corpus_files(*parts):
-    """Parameters (path, answer) for the files whose path contains one of the parts."""
+def corpus_files(*parts, slow=()):
+    """Parameters (path, answer) for the files whose path contains one of the parts, and unless asked none of `slow`."""
     rows = [row for row in table("answers.tsv") if any(part in row["file"] for part in parts)]
+    rows = [row for row in rows if os.environ.get("PUREPL_SLOW") or not any(part in row["file"] for part in slow)]
     assert rows or CORPUS is None
     return [pytest.param(CORPUS / row["file"], row["answer"], id=Path(row["file"]).stem) for row in rows]
 

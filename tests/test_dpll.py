@@ -58,6 +58,8 @@ def test_a_long_chain_needs_neither_a_deep_stack_nor_much_memory():
 
 
 @pytest.mark.corpus
-@pytest.mark.parametrize(("path", "answer"), corpus_files("uf20-", "uf50-", "aim-50-", "flat30-", "par8-", "hole6"))
+@pytest.mark.parametrize(
+    ("path", "answer"), corpus_files("uf20-", "uf50-", "aim-50-", "flat30-", "par8-", "hole6", slow=("6-no", "0-no"))
+)
 def test_dpll_solves_real_files(path, answer):
     assert invoke("solve", "--engine", "dpll", path).exit_code == {"SAT": 10, "UNSAT": 20}[answer]

@@ -33,8 +33,9 @@ def _lines(finding: Finding) -> Iterator[str]:
     yield f"FOUND {judgement.verdict} in {finding.origin}"
     yield f"  expected: {judgement.expected}"
     yield f"  happened: {excerpt(judgement.happened).strip()}"
-    unfinished = "" if finished else ", until the time for shrinking ran out"
-    yield f"  the formula, shrunk from {len(finding.original.clauses)} to {len(cnf.clauses)} clauses{unfinished}:"
+    unfinished = "" if finished else " (the time for shrinking ran out)"
+    before, after = len(finding.original.clauses), len(cnf.clauses)
+    yield f"  the formula{f', shrunk from {before} clauses to {after}' if after < before else ''}{unfinished}:"
     yield _block(to_dimacs(cnf), whole=finding.path is None)
     if judgement.model is not None:
         yield "  a model:"

@@ -101,9 +101,6 @@ SLOW = ("uf200", "bmc-ibm-13", "hole8", "par16", "qg", "prime65537", "factor27",
 
 
 @pytest.mark.corpus
-@pytest.mark.parametrize(
-    ("path", "answer"),
-    [p for p in corpus_files("") if os.environ.get("PUREPL_SLOW") or not any(part in p.id for part in SLOW)],
-)
+@pytest.mark.parametrize(("path", "answer"), corpus_files("", slow=SLOW))
 def test_the_default_engine_reproduces_the_corpus(path, answer):
     assert invoke("solve", "--verify", path).exit_code == {"SAT": 10, "UNSAT": 20, "MALFORMED": 2}[answer]

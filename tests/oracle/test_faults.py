@@ -77,7 +77,7 @@ def test_shrink_and_corpus_take_the_users_files(tmp_path):
     (tmp_path / "big.cnf").write_text(purepl.to_dimacs(clauses))
     (tmp_path / "damaged.cnf").write_text("p cnf 3 9\n1 0\n")
     done = spawn("shrink", tmp_path / "big.cnf", "--", *solver("cancels-opposite-literals"))
-    assert done.returncode == 0 and f"shrunk from {len(clauses)} to 1 clauses" in done.stdout
+    assert done.returncode == 0 and f"shrunk from {len(clauses)} clauses to 1:" in done.stdout
     done = spawn("fuzz", "--corpus", tmp_path, "--", *solver("cancels-opposite-literals"))
     assert done.returncode == 1 and "big.cnf" in done.stdout and "skipped" in done.stderr
     done = invoke("shrink", tmp_path / "big.cnf", "--", *solver("none"))
