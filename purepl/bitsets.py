@@ -58,7 +58,7 @@ def counted(lengths: Sequence[int]) -> Counts:
 def assign(counts: Counts, occurs: Sequence[Mask], literal: Literal) -> tuple[Counts, Mask]:
     """The counts once the literal is true, and the clauses that this makes unit.
 
-    The engines repeat these lines inside their loops, where a call would cost more than the work.
+    The engines write this out inside their loops, where a call would cost more than the work.
     """
     unsatisfied = counts.unsatisfied & ~occurs[literal]
     borrow = occurs[-literal] & unsatisfied

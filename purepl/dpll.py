@@ -4,7 +4,7 @@ Every call gets its own clause set, so backtracking is nothing but carrying on w
 `(yield Call(rule, L, N))` as DPLL(N); `logic.recursion` makes the call without using Python's stack.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import TypeAlias
 
@@ -12,6 +12,7 @@ from purepl.logic.clauses import (
     EMPTY_CLAUSE,
     ClauseSet,
     Literal,
+    clause_set,
     pure_literal,
     restrict,
     unit_literal,
@@ -62,16 +63,15 @@ def run(m: ClauseSet, choose: Heuristic = first_variable) -> Run[Node[ClauseSet]
     return recurse(partial(search, choose=choose), without_tautologies(m))
 
 
-def dpll(m: ClauseSet, choose: Heuristic = first_variable) -> Assignment | None:
+def dpll(m: Iterable[Iterable[Literal]], choose: Heuristic = first_variable) -> Assignment | None:
     """An assignment that satisfies M, or None if there is none.
 
     The assignment is partial. However it is completed, it satisfies M.
 
-    >>> from purepl import clause_set
-    >>> dict(dpll(clause_set([[1, 2], [-1]]))) == {1: False, 2: True}
+    >>> dict(dpll([[1, 2], [-1]])) == {1: False, 2: True}
     True
-    >>> dpll(clause_set([[1], [-1]])) is None
+    >>> dpll([[1], [-1]]) is None
     True
     """
-    result = finish(run(m, choose))
+    result = finish(run(clause_set(m), choose))
     return result.model if isinstance(result, Sat) else None

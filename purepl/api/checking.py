@@ -15,7 +15,7 @@ from purepl.formats.files import (
     read_bytes,
     write_bytes,
 )
-from purepl.formats.names import LiteralsLike, to_literals, to_true_literals
+from purepl.formats.names import LiteralsLike, to_literals
 from purepl.formats.proofs import ProofFormat
 from purepl.formats.values import FormulaLike, to_cnf
 from purepl.logic.clauses import Literal, Variable
@@ -77,12 +77,18 @@ def hinted_steps(
         return elaborate(clauses, (Lemma(line, *step) for line, step in enumerate(proof.steps, 1)), obey_deletions)
     if format is not None:
         require_choice("format", format, get_args(ProofFormat))
-    if isinstance(proof, str) and "\n" in proof:
-        raise InputError("a str is taken as the path of a proof; pass the proof's own text as bytes")
-    data = decompress(proof, max_bytes) if isinstance(proof, bytes) else read_bytes(proof, max_bytes)
+    if proof is None:
+        raise InputError("there is no proof; an Unsat has one only from solve(..., proof=True)")
+    data = _content(proof, max_bytes)
     if (format or proofs.recognise(data, clauses)) == "lrat":
         return proofs.read_lrat(data)
     return elaborate(clauses, proofs.read_drat(data), obey_deletions)
+
+
+def _content(given: bytes | PathLike, max_bytes: int) -> bytes:
+    if isinstance(given, str) and "\n" in given:
+        raise InputError("a str is taken as a path; pass the text itself as bytes")
+    return decompress(given, max_bytes) if isinstance(given, bytes) else read_bytes(given, max_bytes)
 
 
 def _reporting(steps: Iterator[LratStep], progress: Callable[[int], None]) -> Iterator[LratStep]:
@@ -121,7 +127,7 @@ def check_model(
     True
     """
     cnf = to_cnf(formula)
-    true = to_true_literals(model, cnf.names, "the model")
+    true = to_literals(model, cnf.names, "the model")
     return models.check_model(with_assumptions(cnf, assumptions), _with_auxiliaries(cnf, true), cnf.names)
 
 
@@ -134,7 +140,7 @@ def check_output(
 ) -> Verdict:
     """`check_model` for a solver's captured output or a MiniSat result file: its content, or its path."""
     cnf = to_cnf(formula)
-    data = decompress(output, max_bytes) if isinstance(output, bytes) else read_bytes(output, max_bytes)
+    data = _content(output, max_bytes)
     with naming("the output" if isinstance(output, bytes) else label(output)):
         status, model = parse_claim(decode(data), cnf.names)
         if status is None and model is None:

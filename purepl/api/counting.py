@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from purepl import cdcl
 from purepl.api.driving import Limits, drive, limits
 from purepl.cdcl import moves
 from purepl.cdcl.enumeration import Cube, components, widened
-from purepl.cdcl.state import resume
+from purepl.cdcl.state import initial, resume
 from purepl.formats.names import LiteralsLike, to_literals
 from purepl.formats.values import FormulaLike, to_cnf
 from purepl.logic.clauses import Variable, variables
@@ -79,7 +78,7 @@ def _cubes(clauses: Clauses, over: frozenset[Variable], within: Limits) -> Itera
     occurring = sorted(variables(clauses))
     numbers = numbering(occurring)
     shown = frozenset(dense for dense, variable in enumerate(occurring, 1) if variable in over)
-    state = cdcl.start(numbers.inward(clauses))
+    state = initial(numbers.inward(clauses))
     while True:
         result, _, _, last = drive(moves.run(state), within)
         if isinstance(result, Unknown):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from time import monotonic
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
-from purepl.logic.errors import require_count, require_number
+from purepl.logic.errors import InputError, require_count, require_number
 from purepl.logic.results import ProofStep, Result, Statistics, Unknown
 from purepl.logic.runs import Budget, Run
 
@@ -36,6 +36,8 @@ def limits(timeout: float | None, max_conflicts: int | None = None, progress: Pr
         require_number("timeout", timeout)
     if max_conflicts is not None:
         require_count("max_conflicts", max_conflicts)
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress must be a function that takes the statistics; not {progress!r}")
     return Limits(Budget(max_conflicts, timeout), monotonic(), progress)
 
 

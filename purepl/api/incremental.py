@@ -10,7 +10,7 @@ from purepl.api.driving import Progress, drive, limits
 from purepl.api.engines import CdclOptions, engine_for
 from purepl.api.problem import Problem, conclude, scripted
 from purepl.cdcl import moves
-from purepl.cdcl.state import resume
+from purepl.cdcl.state import initial, resume
 from purepl.formats.names import LiteralsLike, matched, to_literals
 from purepl.formats.values import FormulaLike, to_cnf
 from purepl.logic.clauses import Literal, Variable, variables
@@ -45,7 +45,7 @@ class Solver:
         met = tuple(sorted(variables(written)))
         *clauses, script = numbering(met).inward(written)
         settings: dict[str, Any] = {**options, "decisions": script}
-        return Solver(cnf, cdcl.start(clauses, cdcl.Options(**settings)), met, pvector() if proof else None)
+        return Solver(cnf, initial(tuple(clauses), cdcl.Options(**settings)), met, pvector() if proof else None)
 
     def add(self, clauses: FormulaLike) -> "Solver":
         """A solver with these clauses too, which keeps all that this one has learned. Names are matched."""

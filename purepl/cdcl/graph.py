@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 from purepl.cdcl.trail import DECIDED, Trail
 from purepl.logic.clauses import Clause, Literal
 from purepl.logic.cnf import Written, negation
+from purepl.logic.errors import InputError
 
 CONFLICT = 0
 """The conflict as a vertex."""
@@ -92,8 +93,10 @@ class ImplicationGraph(NamedTuple):
         return tuple(vertex.level for vertex in self.vertices if -vertex.literal in clause)
 
 
-def implication_graph(trail: Trail, conflict: Written) -> ImplicationGraph:
+def implication_graph(trail: Trail, conflict: Written | None) -> ImplicationGraph:
     """The graph behind a clause that the trail makes false."""
+    if conflict is None or not all(trail.is_true(-literal) for literal in conflict):
+        raise InputError(f"an implication graph needs a conflict, a clause that the trail makes false; not {conflict}")
     vertices = [Vertex(CONFLICT, trail.level, conflict)]
     needed = set(vertices[0].parents)
     for literal in reversed(trail.literals):

@@ -49,8 +49,8 @@ def decide(state: State, literal: Literal) -> State:
     trail = state.trail
     if state.conflict is not None or trail.waiting or state.result is not None:
         raise InputError("a decision needs a state that is propagated, with no conflict and no result")
-    if not 0 < abs(literal) <= trail.variables or not trail.is_open(literal):
-        raise InputError(f"{literal} cannot be decided: it is not an unassigned literal of the formula")
+    if type(literal) is not int or not 0 < abs(literal) <= trail.variables or not trail.is_open(literal):
+        raise InputError(f"{literal!r} cannot be decided: it is not an unassigned literal of the formula")
     if state.assumptions and literal not in state.assumptions and not all(map(trail.is_true, state.assumptions)):
         raise InputError(f"{literal} cannot be decided before the assumptions")
     return _decide(state, literal, state.ranking)

@@ -21,6 +21,8 @@ from purepl.logic.results import ProofStep, Sat, Statistics, Unsat
 
 Move: TypeAlias = typing.Literal["start", "decide", "propagate", "learn", "restart", "forget", "finish"]
 
+_DEFAULTS = Options()
+
 
 class State(NamedTuple):
     """Everything about a search at one moment. It can be continued any number of times."""
@@ -49,13 +51,13 @@ def start(
     clauses: Iterable[Iterable[Literal]], options: Options | None = None, assumptions: Iterable[Literal] = ()
 ) -> State:
     """The first state. Its variables are 1 to the highest that is mentioned, so number them densely."""
-    options, written, assumed = options or Options(), tuple(map(tuple, clauses)), tuple(assumptions)
+    options, written, assumed = options or _DEFAULTS, tuple(map(tuple, clauses)), tuple(assumptions)
     if not all(type(literal) is int and literal for literal in chain(*written, assumed, options.decisions)):
         raise InputError("a literal must be a non-zero int")
     return initial(written, options, assumed)
 
 
-def initial(clauses: Clauses, options: Options, assumptions: tuple[Literal, ...]) -> State:
+def initial(clauses: Clauses, options: Options = _DEFAULTS, assumptions: tuple[Literal, ...] = ()) -> State:
     """`start`, for input that has been checked."""
     variables = highest((*clauses, assumptions, options.decisions))
     return _fresh(options, tidy(clauses), (), variables)._replace(assumptions=assumptions)

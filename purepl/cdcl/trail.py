@@ -14,6 +14,7 @@ from pyrsistent import PVector, pvector
 
 from purepl.logic.clauses import Literal
 from purepl.logic.cnf import Clauses, Written
+from purepl.logic.errors import InputError
 
 NOT_FALSE = -1
 
@@ -24,7 +25,7 @@ DECIDED: Written = ()
 class Trail(NamedTuple):
     level: int
     starts: PVector[int]  # by level: how many literals lie below it
-    earlier: PVector[Literal]  # the literals of lower levels
+    earlier: PVector[Literal]  # a slot for each variable; the first `starts[level]` hold the lower levels
     current: tuple[Literal, ...]  # those of this level whose consequences have been drawn
     waiting: tuple[Literal, ...]  # and the rest
     false_at: PVector[int]  # by literal: the level at which it became false, or NOT_FALSE
@@ -50,16 +51,21 @@ class Trail(NamedTuple):
         return (*lower, *self.current, *self.waiting)
 
     def is_true(self, literal: Literal) -> bool:
-        return self.false_at[-literal] != NOT_FALSE
+        return abs(literal) <= self.variables and self.false_at[-literal] != NOT_FALSE
 
     def is_open(self, literal: Literal) -> bool:
-        return self.false_at[literal] == self.false_at[-literal] == NOT_FALSE
+        return not self.is_true(literal) and not self.is_true(-literal)
 
     def level_of(self, literal: Literal) -> int:
         """The level at which the literal's variable was assigned."""
+        if self.is_open(literal):
+            raise InputError(f"{literal} is not assigned, so it has no level")
         return max(self.false_at[literal], self.false_at[-literal])
 
     def reason_of(self, literal: Literal) -> Written:
+        """The clause that forced a true literal. That of a decision is empty."""
+        if not self.is_true(literal):
+            raise InputError(f"{literal} is not true, so it has no reason")
         return self.why_false[-literal]
 
     def is_reason(self, clause: Written) -> bool:
@@ -76,7 +82,7 @@ def empty_trail(variables: int) -> Trail:
 def assign(trail: Trail, literal: Literal, reason: Written) -> Trail:
     """Make an open literal true. If its reason is `DECIDED`, it opens a level."""
     level, starts, earlier, current, waiting, false_at, why_false = trail
-    if not reason:
+    if reason == DECIDED:  # the current level is complete, and is filed with the earlier ones
         slots, size = earlier.evolver(), starts[level]
         for closed in current + waiting:
             slots[size] = closed

@@ -136,7 +136,8 @@ def _summary(counts: Counter[tuple[str, str]], seconds: float, found: bool) -> I
     yield from (
         f"{verdict}: not counted as passed; {_MEANINGS[verdict]}" for verdict in verdicts if verdict in _MEANINGS
     )
-    yield f"{counts.total()} cases in {seconds:.1f} s: {'the solver has a fault' if found else 'no fault found'}"
+    outcome = "the solver has a fault" if found else "no fault found"
+    yield f"{counts.total()} case{'s' * (counts.total() != 1)} in {seconds:.1f} s: {outcome}"
 
 
 def _fields(finding: Finding) -> dict[str, object]:

@@ -59,6 +59,8 @@ def _opening(glossary: Glossary) -> Iterator[Block]:
     assuming = f", assuming {glossary.names(assumptions)}" if assumptions else ""
     size = f"{counted(len(cnf.clauses), 'clause')} over {counted(len(cnf.variables), 'variable')}"
     yield f"The formula has {size}{assuming}."
+    if cnf.highest > max(cnf.variables[-1:], default=0):
+        yield "The others are auxiliary. In Tseitin's encoding each stands for a part of the formula, and is marked @."
     if 0 < len(glossary.clauses) <= LISTED_CLAUSES:
         rows = tuple((str(number), glossary.clause(clause)) for number, clause in enumerate(glossary.clauses, 1))
         yield Table("The clauses", ("number", "clause"), rows)

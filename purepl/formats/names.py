@@ -4,7 +4,7 @@ import operator
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
-from typing import Any, SupportsIndex, TypeAlias
+from typing import SupportsIndex, TypeAlias
 
 from purepl.logic.clauses import Literal
 from purepl.logic.cnf import Cnf, spell
@@ -12,7 +12,7 @@ from purepl.logic.errors import InputError
 from purepl.logic.numbering import Numbering
 
 LiteralsLike: TypeAlias = str | Iterable[SupportsIndex | str]
-"""Literals as numbers, as names such as "¬A" or "-A", or as one text such as "A -B"."""
+"""Literals as numbers, as names such as "¬A" or "-A", as one text such as "A -B", or as a mapping to truth values."""
 
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789", "{}")
 
@@ -47,6 +47,11 @@ def to_literals(given: LiteralsLike, names: tuple[str, ...], what: str) -> tuple
     >>> to_literals("B ¬A 3 0", ("A", "B"), "assumptions")
     (2, -1, 3)
     """
+    if isinstance(given, Mapping):
+        pairs = sorted(given.items(), key=lambda pair: (len(str(pair[0])), str(pair[0])))
+        true = to_literals([key for key, truth in pairs if truth], names, what)
+        false = to_literals([key for key, truth in pairs if not truth and truth is not None], names, what)
+        return (*true, *(-literal for literal in false))
     if isinstance(given, str):
         given = re.sub(r"(?:^|\s)0\s*$", "", given).replace(",", " ").split()
     if not isinstance(given, Iterable):
@@ -66,17 +71,6 @@ def to_literals(given: LiteralsLike, names: tuple[str, ...], what: str) -> tuple
         raise InputError(f"{what}: {item!r} is neither a non-zero integer nor a variable of the formula")
 
     return tuple(dict.fromkeys(map(resolve, items)))
-
-
-def to_true_literals(
-    model: Mapping[Any, object] | LiteralsLike, names: tuple[str, ...], what: str
-) -> tuple[Literal, ...]:
-    """The true literals of a model that is given as literals, or as a mapping to True, False and None."""
-    if not isinstance(model, Mapping):
-        return to_literals(model, names, what)
-    true = to_literals([key for key, truth in model.items() if truth], names, what)
-    false = to_literals([key for key, truth in model.items() if not truth and truth is not None], names, what)
-    return (*true, *(-literal for literal in false))
 
 
 def matched(new: Cnf, old: Cnf) -> Cnf:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from purepl.logic.clauses import Literal, Variable, braces, highest
+from purepl.logic.errors import InputError
 
 Written: TypeAlias = tuple[Literal, ...]
 """A clause with its literals in order."""
@@ -29,6 +30,11 @@ class Cnf:
     def __post_init__(self) -> None:
         # 1, …, n is always stored as a range, so that a million declared variables take no room.
         numbers = self.variables
+        if not (isinstance(numbers, range) and numbers.start == numbers.step == 1):
+            numbers = list(numbers) if isinstance(numbers, Iterable) else [0]
+            if not set(map(type, numbers)) <= {int} or min(numbers, default=1) < 1:
+                raise InputError(f"variables must be a list of positive integers, not {self.variables!r:.60}")
+            numbers = sorted(set(numbers))
         dense = not numbers or (numbers[0], numbers[-1]) == (1, len(numbers))
         object.__setattr__(self, "variables", range(1, len(numbers) + 1) if dense else tuple(numbers))
 

@@ -16,7 +16,7 @@ from typing import Any, TypeVar
 
 from purepl.api.timer import OutOfTime, hard_limit
 from purepl.formats.answers import Claim, parse_claim, status
-from purepl.formats.names import to_true_literals
+from purepl.formats.names import to_literals
 from purepl.logic.cnf import Cnf
 from purepl.logic.errors import InputError
 from purepl.logic.results import Result, Sat
@@ -33,8 +33,17 @@ class Function:
     solve: Callable[..., object]
 
     def __call__(self, formula: Cnf, seconds: float) -> Reply:
-        reply, value = guarded(lambda: _claim(_called(self.solve, [list(c) for c in formula])), seconds)
-        return reply._replace(claim=value) if value else reply
+        def call() -> Reply:
+            value = _called(self.solve, [list(clause) for clause in formula])
+            try:
+                return Reply(_claim(value))
+            except InputError:
+                return Reply(
+                    crash=f"it returned {value!r:.80}, which is not a list of non-zero literals, None or 'UNSAT'"
+                )
+
+        run, reply = guarded(call, seconds)
+        return reply._replace(output=run.output) if reply else run
 
 
 @dataclass(frozen=True)
@@ -112,7 +121,7 @@ def _claim(value: Any) -> Claim:
         return _claim(value[1] if value[0] and value[1] is not None else value[0])
     if isinstance(value, str) and (claim := parse_claim(value)).status:
         return claim
-    return Claim("SATISFIABLE", to_true_literals(value, (), "the solver's answer"))
+    return Claim("SATISFIABLE", to_literals(value, (), "the solver's answer"))
 
 
 def _forked(attempt: Callable[[], Reply], seconds: float) -> Reply:

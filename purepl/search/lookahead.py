@@ -1,13 +1,14 @@
-"""Lookahead: DPLL with the score of `scores`, on an occurrence index and states a few integers long.
+"""Lookahead: DPLL with the score of `scores`, on an occurrence index and small states.
 
 Two things make it fast. Only the most promising variables are probed (preselection). And a probe that
 conflicts is not wasted: the opposite literal must hold (a failed literal), so it is assigned on the spot.
 """
 
+from collections import deque
 from itertools import filterfalse
 from math import inf
 from operator import neg
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from purepl import bitsets
 from purepl.bitsets import Counts, Mask
@@ -47,30 +48,36 @@ class State(NamedTuple):
     conflict: bool
 
 
+Probe: TypeAlias = tuple[State, State]
+"""A variable tried both ways. True comes first, unless only false solves the formula."""
+
+
 def search(state: State) -> Search[State, None]:
-    while not state.conflict and state.counts.unsatisfied:
-        before, waiting = state, list(candidates(state))
-        probes: list[tuple[State, State]] = []
-        for literal in waiting:
+    """Probe until no literal fails, and then split on the best of the probes."""
+    while not is_settled(state):
+        before, waiting = state, deque(candidates(state))
+        probes: list[Probe] = []
+        while waiting and not is_settled(state):
+            literal = waiting.popleft()
             if literal in state.false or -literal in state.false:
                 continue
-            true, false = assume(state, (literal,)), assume(state, (-literal,))
-            if true.conflict or false.conflict:
-                state = false if true.conflict else true
+            yes, no = assume(state, (literal,)), assume(state, (-literal,))
+            if yes.conflict or no.conflict:
+                state = no if yes.conflict else yes  # the search goes on from here, with no call of its own
                 yield Call("failed", state.latest[0], state, state.latest[1:], in_place=True)
-                if state.conflict or not state.counts.unsatisfied:
-                    break
                 waiting += [stale.latest[0] for stale, _ in probes]
                 probes = []
             else:
-                only_false_solves = true.counts.unsatisfied and not false.counts.unsatisfied
-                probes.append((false, true) if only_false_solves else (true, false))
-        else:
-            if state is before or len(probes) >= FEWEST_COMPARED:
-                first, second = max(probes, key=merit)
-                r = yield Call("split", first.latest[0], first, first.latest[1:])
-                return r if r is not None else (yield Call("flip", second.latest[0], second, second.latest[1:]))
+                probes.append((no, yes) if yes.counts.unsatisfied and not no.counts.unsatisfied else (yes, no))
+        if state is before or len(probes) >= FEWEST_COMPARED:
+            first, second = max(probes, key=merit)
+            r = yield Call("split", first.latest[0], first, first.latest[1:])
+            return r if r is not None else (yield Call("flip", second.latest[0], second, second.latest[1:]))
     return None if state.conflict else assignment(map(neg, state.false))
+
+
+def is_settled(state: State) -> bool:
+    return state.conflict or not state.counts.unsatisfied
 
 
 def outcome(state: State) -> Outcome:
@@ -79,7 +86,7 @@ def outcome(state: State) -> Outcome:
     return bitsets.binary(state.counts).bit_count() if state.counts.unsatisfied else "solved"
 
 
-def merit(probe: tuple[State, State]) -> float:
+def merit(probe: Probe) -> float:
     """The score of a variable tried both ways. Nothing beats a side that leaves no clause."""
     score = Score(abs(probe[0].latest[0]), outcome(probe[0]), outcome(probe[1])).score
     return inf if score is None else score

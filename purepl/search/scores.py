@@ -5,6 +5,7 @@ both sides.
 """
 
 import typing
+from collections.abc import Iterable
 from math import inf
 from typing import NamedTuple, TypeAlias
 
@@ -13,6 +14,7 @@ from purepl.logic.clauses import (
     ClauseSet,
     Literal,
     Variable,
+    clause_set,
     restrict,
     unit_propagation,
     variables,
@@ -46,13 +48,14 @@ def outcome(m: ClauseSet, literal: Literal) -> Outcome:
     return sum(len(clause) == 2 for clause in m) if m else "solved"
 
 
-def score_table(m: ClauseSet) -> tuple[Score, ...]:
+def score_table(clauses: Iterable[Iterable[Literal]]) -> tuple[Score, ...]:
     """One row for each variable of M.
 
-    >>> from purepl import clause_set, example
-    >>> [row.score for row in score_table(clause_set(example("lookahead")))]
+    >>> from purepl import example
+    >>> [row.score for row in score_table(example("lookahead"))]
     [3004, 2003, 2003, 2]
     """
+    m = clause_set(clauses)
     return tuple(Score(x, outcome(m, x), outcome(m, -x)) for x in sorted(variables(m)))
 
 

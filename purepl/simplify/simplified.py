@@ -1,10 +1,10 @@
 """What a simplification returns."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from pyrsistent import PMap, pmap
 
+from purepl.formats.names import LiteralsLike, to_literals
 from purepl.logic.clauses import Literal, Variable
 from purepl.logic.cnf import Clauses, Cnf, Written
 from purepl.logic.semantics import Assignment
@@ -22,9 +22,10 @@ class Simplified:
     equivalences: tuple[tuple[Variable, Literal], ...] = ()  # a variable, and the literal that replaced it
     symmetries: tuple[PMap[Variable, Literal], ...] = ()  # the image of each variable that moves
 
-    def restore(self, model: Mapping[Variable, bool]) -> Assignment:
+    def restore(self, model: LiteralsLike) -> Assignment:
         """A model of the original, from a model of the new formula."""
-        values = {**model, **{abs(literal): literal > 0 for literal in self.units + self.pure}}
+        true = to_literals(model, self.formula.names, "the model") + self.units + self.pure
+        values = {abs(literal): literal > 0 for literal in true}
         for variable, literal in reversed(self.equivalences):
             values[variable] = values.get(abs(literal), False) == (literal > 0)
         return pmap({variable: values.get(variable, False) for variable in self.formula.variables})

@@ -74,3 +74,23 @@ def test_a_wrong_answer_never_leaves_solve(claim, monkeypatch):
     monkeypatch.setattr(problem, "engine_for", lambda *_: Engine(liar))
     with pytest.raises(purepl.CertificateError):
         purepl.solve([[1]], verify=True)
+
+
+def test_a_mapping_of_assumptions_keeps_its_values():
+    assert purepl.solve([[1, 2]], assumptions={1: False}).literals == (-1, 2)
+    assert purepl.solve([[-1]], assumptions=purepl.solve([[-1]]).model)
+    assert purepl.count(purepl.parse("a | b"), assumptions={"a": False, "b": None}) == 1
+
+
+@pytest.mark.parametrize(
+    ("mistake", "hint"),
+    [
+        (lambda: purepl.Cnf(((1, 2),), 2), "a list of positive integers"),
+        (lambda: purepl.solve([[1]], progress=True), "a function"),
+        (lambda: purepl.check_proof([[]], purepl.solve([[]]).proof), "proof=True"),
+        (lambda: purepl.check_output([[1]], "s SATISFIABLE\nv 1 0"), "as bytes"),
+    ],
+)
+def test_an_ordinary_mistake_gets_a_hint(mistake, hint):
+    with pytest.raises(purepl.InputError, match=hint):
+        mistake()

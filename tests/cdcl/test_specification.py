@@ -123,3 +123,12 @@ def test_each_technique_can_be_switched_off():
     )
     jumps = {a.trail.level - b.trail.level for a, b in pairwise(states(clauses, backjump=False)) if b.move == "learn"}
     assert jumps == {1}
+
+
+def test_a_trail_never_answers_from_its_leftovers():
+    run = states(purepl.example("learning"), decisions=(1, 2, 3, 4))
+    trail = next(state.trail for state in run if state.move == "learn")
+    assert trail.literals == (1, -5) and [x for x in range(-50, 50) if trail.is_true(x)] == [-5, 1]
+    for question in (trail.reason_of, trail.level_of, lambda _: cdcl.implication_graph(trail, None)):
+        with pytest.raises(purepl.InputError):
+            question(6)

@@ -70,3 +70,8 @@ def test_a_module_in_the_current_folder(tmp_path, fault, kind):
     done = spawn("fuzz", "--json", "--timeout", 1, "--python", "mine:solve", cwd=tmp_path)
     (finding,) = json.loads(done.stdout)["findings"]
     assert (done.returncode, finding["kind"], finding["clauses"]) == (1, kind, [])
+
+
+def test_an_unreadable_value_is_shown():
+    with pytest.raises(AssertionError, match=r"it returned \[.*0\], which is not a list of non-zero literals"):
+        assert_agrees(lambda clauses: (model := model_or_none(clauses)) and [*model, 0])

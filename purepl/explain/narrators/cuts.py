@@ -52,7 +52,7 @@ def _uip_name(literal: Literal, uips: Sequence[Literal]) -> str:
 
 def conflict_graph(glossary: Glossary, state: State, number: Number, cut: Cut | None = None) -> Graph:
     """The part of the graph that leads to a state's conflict."""
-    graph = implication_graph(state.trail, state.conflict or ())
+    graph = implication_graph(state.trail, state.conflict)
     entries, reasons = [], {}
     for inner, level, reason in graph.vertices:
         clause = number(reason) if reason or inner == CONFLICT else None
@@ -78,7 +78,7 @@ def analysed(glossary: Glossary, state: State, learned: Written, number: Number)
     why = f"The cut {where or 'at the first UIP'} gives {said(graph.clause(cut))}"
     if (final := frozenset(learned)) != graph.clause(cut):
         why += f"; {_adjustment(state, graph.clause(cut), final)} makes it {said(final)}"
-    kept = "serves as a reason only, since learning is off" if state.options.learning == "none" else "is learned"
+    kept = "with learning off serves only once," if state.options.learning == "none" else "is learned"
     facts = {
         "uips": glossary.outward(uips),
         "cut": glossary.outward(resolved),

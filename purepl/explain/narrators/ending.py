@@ -22,11 +22,12 @@ def ending(glossary: Glossary, last: Frame, result: Result, limit: int) -> Frame
             return frame._replace(why=said, trail=trail)
         case Unsat():
             under = f" under {glossary.names(result.failed)}" if result.failed else ""
-            cycle = f": {glossary.names(result.cycle, ' → ')}" if result.cycle else ""
+            cause = f": {glossary.names(result.cycle, ' → ')}" if result.cycle else ""
+            cause = ": it holds the empty clause" if () in glossary.clauses else cause
             lines = resolution(glossary.problem.cnf, result.proof, assumptions=result.failed)
             table = _table(glossary, lines, len(glossary.problem.cnf.clauses), limit)
             frame = frame._replace(
-                why=f"The formula is unsatisfiable{under}{cycle}.",
+                why=f"The formula is unsatisfiable{under}{cause}.",
                 facts={"refutation": [line._asdict() for line in lines]},
             )
             if len(lines) > min(DRAWN_LINES, limit):
