@@ -16,9 +16,10 @@ PARTS = {
 
 @click.command()
 @click.argument("parts", nargs=-1, type=click.Choice(tuple(PARTS)))
-@click.option("--seeds", default=3, show_default=True, help="Shuffles of each formula.")
-@click.option("--limit", default=30.0, show_default=True, help="Seconds for one solver on one formula.")
+@click.option("--seeds", default=2, show_default=True, help="Shuffles of each formula.")
+@click.option("--limit", default=20.0, show_default=True, help="Seconds for one solver on one formula.")
 @click.option("--jobs", default=1, show_default=True, help="Formulas raced at the same time.")
+@click.option("--family", "only", multiple=True, help="Race the default engine on this family alone. Repeatable.")
 def main(parts, **settings):
     """Run the named parts of the benchmark, or all of them."""
     solvers.import_peers()

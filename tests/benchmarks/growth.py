@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 import purepl
 from purepl.generators import generate
 from purepl.generators.case import random_clause
-from tests.benchmarks.measure import measure, memory
+from tests.benchmarks.measure import measure_afresh, memory
 from tests.benchmarks.report import print_target
 
 
@@ -35,8 +35,8 @@ def scaling(_, settings):
         for name, (build, engine) in kinds.items():
             paths = [Path(folder, f"{size}.cnf") for size in (10_000, 100_000)]
             for path in paths:
-                measure(lambda path=path, build=build: path.write_text(purepl.to_dimacs(build(int(path.stem)))))
-            rounds = [[measure(partial(_read_and_solve, p, engine), repeat_for=0) for p in paths] for _ in range(5)]
+                path.write_text(purepl.to_dimacs(build(int(path.stem))))
+            rounds = [[measure_afresh(partial(_read_and_solve, p, engine)) for p in paths] for _ in range(5)]
             small, large = (min(runs, key=lambda run: run.seconds) for runs in zip(*rounds, strict=True))
             assert small.value and large.value
             print(f"{name}: {small.seconds:.2f} s at 10,000 variables, and {large.seconds:.2f} s at 100,000")
@@ -45,19 +45,19 @@ def scaling(_, settings):
             print_target(f"{name}, MB at 100,000 variables", large.megabytes, at_most=1000)
 
 
+def _peaks():
+    peaks, before = [0.0] * 4, memory()
+
+    def note(statistics):
+        quarter = min(3, statistics.conflicts // 25_000)
+        peaks[quarter] = max(peaks[quarter], memory() - before)
+
+    result = purepl.solve(generate("random", size=400), max_conflicts=100_000, progress=note)
+    assert result.statistics.conflicts == 100_000
+    return peaks
+
+
 def long_search(_, settings):
-    def peaks():
-        peak = dict.fromkeys(range(4), 0.0)
-
-        def note(statistics):
-            quarter = min(3, statistics.conflicts // 25_000)
-            peak[quarter] = max(peak[quarter], memory() - before)
-
-        before = memory()
-        result = purepl.solve(generate("random", size=400), max_conflicts=100_000, progress=note)
-        assert result.statistics.conflicts == 100_000
-        return list(peak.values())
-
-    quarters = measure(peaks).value
+    quarters = measure_afresh(_peaks).value
     print("MB added, in each quarter of 100,000 conflicts:", ", ".join(f"{peak:.1f}" for peak in quarters))
     print_target("MB that the second half of the search adds", quarters[3] - quarters[1], at_most=2)

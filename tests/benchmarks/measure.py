@@ -52,6 +52,12 @@ def measure(call, limit=600.0, repeat_for=0.05):
     return answer or Measured(None, limit, 0.0)
 
 
+def measure_afresh(call):
+    """`measure`, once, below a new interpreter, whose heap has no free room that would hide a small need."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        return pool.submit(measure, call, repeat_for=0).result()
+
+
 def in_parallel(function, jobs, workers):
     """`map` in forked workers, which inherit the function and the jobs and so need not pickle them."""
     global _task

@@ -51,6 +51,8 @@ def default(families, settings):
 
     def rows():
         for name, members in families.items():
+            if settings.only and name not in settings.only:
+                continue
             runs = race((solvers.ours(), solvers.cdclkit, solvers.sympy, solvers.minisat), members, settings)
             ours, peer, *_ = runs
             ratios[name] = [seconds(other) / seconds(ours) for other in runs[1:]]
