@@ -37,7 +37,7 @@ def scaling(_, settings):
             for path in paths:
                 path.write_text(purepl.to_dimacs(build(int(path.stem))))
             rounds = [[measure_afresh(partial(_read_and_solve, p, engine)) for p in paths] for _ in range(5)]
-            small, large = (min(runs, key=lambda run: run.seconds) for runs in zip(*rounds, strict=True))
+            small, large = (sorted(runs, key=lambda run: run.seconds)[2] for runs in zip(*rounds, strict=True))
             assert small.value and large.value
             print(f"{name}: {small.seconds:.2f} s at 10,000 variables, and {large.seconds:.2f} s at 100,000")
             print_target(f"{name}, time for ten times the size", large.seconds / small.seconds, at_most=15)
