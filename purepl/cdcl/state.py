@@ -97,7 +97,7 @@ def moved(
     used: PVector[Clauses] | None = None,
     proof: tuple[ProofStep, ...] = (),
 ) -> State:
-    """The state after one of the frequent moves. It is `_replace`, at half the cost."""
+    """The state after one of the frequent moves. It does what `_replace` would, faster."""
     return State(
         state.options,
         state.clauses,

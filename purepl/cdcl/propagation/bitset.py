@@ -40,7 +40,8 @@ class Bitset(NamedTuple):
     def propagate(self, trail: Trail) -> tuple["Bitset", Trail, Written | None]:
         clauses, occurs, saved = self
         level, queue, conflict = trail.level, list(trail.waiting), None
-        base = saved[level if trail.current or not level else level - 1]
+        is_new_level = level > 0 and not trail.current
+        base = saved[level - 1 if is_new_level else level]
         _, unsatisfied, counters = base if base.known == len(clauses) else _caught_up(base, clauses, trail)
         false_at, why_false = trail.false_at.evolver(), trail.why_false.evolver()  # not false: below level 0
         slices, digits = list(counters), range(len(counters))
