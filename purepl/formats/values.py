@@ -29,12 +29,12 @@ def with_variables(formula: FormulaLike) -> tuple[Cnf, frozenset[Variable]]:
         raise InputError(f"a formula is an iterable of clauses, not {formula!r:.60}; {hint}")
     rows: list[Any] = list(formula)
     # Lists of plain integers, the usual case, are checked without a loop in Python.
-    if set(map(type, rows)) <= {list, tuple} and set(map(type, chain.from_iterable(rows))) <= {int}:
+    is_plain = set(map(type, rows)) <= {list, tuple} and set(map(type, chain.from_iterable(rows))) <= {int}
+    if is_plain and 0 not in (occurring := variables(rows)):
         clauses = tuple(map(tuple, rows))
     else:
         clauses = tuple(_clause(clause, number) for number, clause in enumerate(rows, 1))
-    if 0 in (occurring := variables(clauses)):
-        clauses = tuple(_clause(clause, number) for number, clause in enumerate(rows, 1))  # which refuses it by name
+        occurring = variables(clauses)
     if isinstance(formula, Cnf):
         return Cnf(clauses, formula.variables, formula.names), occurring
     return Cnf(listed(clauses) if isinstance(formula, Set) else clauses, sorted(occurring)), occurring

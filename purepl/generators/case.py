@@ -5,7 +5,7 @@ from itertools import product
 from random import Random
 from typing import NamedTuple
 
-from purepl.logic.clauses import Literal, Variable, variables
+from purepl.logic.clauses import Literal, Variable, highest, variables
 from purepl.logic.cnf import Clauses, Cnf, Written
 
 
@@ -18,7 +18,7 @@ class Case(NamedTuple):
 def declared(clauses: Iterable[Iterable[Literal]], at_least: int = 0) -> Cnf:
     """The clauses, with every variable up to the highest declared."""
     written = tuple(map(tuple, clauses))
-    return Cnf(written, range(1, max((at_least, *variables(written))) + 1))
+    return Cnf(written, range(1, max(at_least, highest(written)) + 1))
 
 
 def signed(random: Random, chosen: Iterable[Variable]) -> Written:

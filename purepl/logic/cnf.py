@@ -84,10 +84,9 @@ def tidy(clauses: Iterable[Written]) -> Clauses:
     """
     kept = []
     for clause in clauses:
-        length = len(clause)
-        if (length == 2 and abs(clause[0]) != abs(clause[1])) or (
-            distinct := len({*map(abs, clause)})
-        ) == length:  # the commonest kind, told without a set
+        is_plain_pair = len(clause) == 2 and abs(clause[0]) != abs(clause[1])  # common, and told without a set
+        distinct = 2 if is_plain_pair else len({*map(abs, clause)})
+        if distinct == len(clause):
             kept.append(clause)
         elif distinct == len(set(clause)):
             kept.append(tuple(dict.fromkeys(clause)))

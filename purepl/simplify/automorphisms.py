@@ -15,7 +15,7 @@ from typing import TypeAlias
 
 from pyrsistent import PMap, pmap
 
-from purepl.logic.clauses import Clause, Literal, Variable, variables
+from purepl.logic.clauses import Clause, Literal, Variable, highest
 from purepl.logic.cnf import Clauses
 
 Symmetry: TypeAlias = PMap[Variable, Literal]
@@ -46,7 +46,7 @@ def _search(clauses: frozenset[Clause]) -> Iterator[Symmetry | None]:
 
     None is yielded for each pass over the clauses, so that the caller can keep a budget.
     """
-    colours = yield from refined((0,) * (2 * max(variables(clauses), default=0) + 1), clauses)
+    colours = yield from refined((0,) * (2 * highest(clauses) + 1), clauses)
     while cell := next((cell for cell in _cells(colours).values() if len(cell) > 1), None):
         fixed = yield from refined(_marked(colours, cell[0]), clauses)
         found: tuple[Symmetry, ...] = ()
