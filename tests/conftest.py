@@ -11,6 +11,11 @@ settings.register_profile("deep", settings.get_profile("quick"), derandomize=Fal
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
+def pytest_make_parametrize_id(val, argname):
+    """Keep bytes out of test ids: parallel workers must agree on the ids, and compressed data holds a time stamp."""
+    return argname if isinstance(val, bytes) else None
+
+
 def pytest_collection_modifyitems(config, items):
     if CORPUS is None:
         config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("corpus")])
