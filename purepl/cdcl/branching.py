@@ -11,9 +11,8 @@ from collections import Counter
 from itertools import chain
 from typing import NamedTuple
 
-from pyrsistent import PVector, pvector
-
 from purepl.cdcl.trail import Trail
+from purepl.cdcl.vectors import Vector, vector
 from purepl.logic.clauses import Literal, Variable
 from purepl.logic.cnf import Clauses
 
@@ -26,9 +25,9 @@ UNSORTED = -1
 
 
 class Ranking(NamedTuple):
-    activity: PVector[float]
+    activity: Vector[float]
     increment: float
-    phases: PVector[Literal]
+    phases: Vector[Literal]
     leaders: tuple[Variable, ...]
     everyone: tuple[Variable, ...]
     cursor: int
@@ -37,7 +36,7 @@ class Ranking(NamedTuple):
 def fixed(variables: int) -> Ranking:
     """1, 2, 3, …, each true first."""
     numbers = range(variables + 1)
-    return Ranking(pvector([0.0] * len(numbers)), 1.0, pvector(numbers), (), tuple(numbers[1:]), 0)
+    return Ranking(vector([0.0] * len(numbers)), 1.0, vector(numbers), (), tuple(numbers[1:]), 0)
 
 
 def by_occurrence(clauses: Clauses, variables: int) -> Ranking:
@@ -53,7 +52,7 @@ def by_occurrence(clauses: Clauses, variables: int) -> Ranking:
         scores.append((short_true + long_true + 1) * (short_false + long_false + 1))
         phases.append(x if long_true + short_false > long_false + short_true else -x)
     top, everyone = max(scores), tuple(range(1, variables + 1))
-    return reranked(Ranking(pvector([score / top for score in scores]), 1.0, pvector(phases), (), everyone, 0))
+    return reranked(Ranking(vector([score / top for score in scores]), 1.0, vector(phases), (), everyone, 0))
 
 
 def reranked(ranking: Ranking) -> Ranking:
@@ -83,7 +82,7 @@ def bumped(ranking: Ranking, involved: tuple[Literal, ...]) -> Ranking:
         activity[variable] += increment
     scores = activity.persistent()
     if increment > LARGEST:
-        scores, increment = pvector([score / LARGEST for score in scores]), increment / LARGEST
+        scores, increment = vector([score / LARGEST for score in scores]), increment / LARGEST
     if len(everyone) > LEADERS:
         leaders += variables
     return Ranking(scores, increment / DECAY, phases, leaders, everyone, UNSORTED)

@@ -6,11 +6,10 @@ from itertools import chain
 from operator import and_
 from typing import NamedTuple
 
-from pyrsistent import PVector
-
 from purepl.bitsets import Mask, members
 from purepl.cdcl.options import Options
 from purepl.cdcl.trail import Trail
+from purepl.cdcl.vectors import Vector
 from purepl.logic.clauses import Literal
 from purepl.logic.cnf import Clauses, Written
 
@@ -24,7 +23,7 @@ class Learned(NamedTuple):
     activity: float = 1.0  # how often it took part in a conflict, halved at each forgetting
 
 
-def aged(learned: PVector[Learned], used: PVector[Clauses]) -> tuple[Learned, ...]:
+def aged(learned: Vector[Learned], used: Vector[Clauses]) -> tuple[Learned, ...]:
     """The learned clauses, with their activity brought up to date by the clauses `used` in each conflict."""
     uses = Counter(chain.from_iterable(used))
     return tuple(Learned(clause, lbd, activity / 2 + uses[clause]) for clause, lbd, activity in learned)

@@ -3,13 +3,12 @@
 Each move is a function from a state to the next. `step` is the strategy that picks one.
 """
 
-from pyrsistent import pvector
-
 from purepl.cdcl import analysis, branching, forgetting, restarts
 from purepl.cdcl.branching import Ranking
 from purepl.cdcl.forgetting import Learned
 from purepl.cdcl.state import State, jumped, moved
 from purepl.cdcl.trail import DECIDED, assign
+from purepl.cdcl.vectors import vector
 from purepl.logic.clauses import Literal
 from purepl.logic.cnf import Written
 from purepl.logic.errors import InputError
@@ -116,8 +115,8 @@ def forget(state: State) -> State:
     doomed = forgetting.forgettable(learned, state.trail, state.options)
     return state._replace(
         propagator=state.propagator.remove(doomed, state.trail) if doomed else state.propagator,
-        learned=pvector([entry for entry in learned if entry.clause not in doomed]),
-        used=pvector(),
+        learned=vector([entry for entry in learned if entry.clause not in doomed]),
+        used=vector(),
         statistics=state.statistics.plus(deleted=len(doomed)),
         move="forget",
         proof=tuple(ProofStep(entry.clause, deleted=True) for entry in learned if entry.clause in doomed),

@@ -5,8 +5,6 @@ from collections.abc import Iterable
 from itertools import chain
 from typing import NamedTuple, TypeAlias
 
-from pyrsistent import PVector, pvector
-
 from purepl.cdcl import branching, restarts
 from purepl.cdcl.branching import Ranking
 from purepl.cdcl.forgetting import Learned
@@ -14,6 +12,7 @@ from purepl.cdcl.options import Options
 from purepl.cdcl.propagation import propagator
 from purepl.cdcl.propagation.protocol import Propagator
 from purepl.cdcl.trail import Trail, assign_units, backjump, empty_trail
+from purepl.cdcl.vectors import Vector, vector
 from purepl.logic.clauses import Literal, highest
 from purepl.logic.cnf import Clauses, Written, tidy
 from purepl.logic.errors import InputError
@@ -33,8 +32,8 @@ class State(NamedTuple):
     trail: Trail
     propagator: Propagator
     conflict: Written | None  # a clause that the trail makes false
-    learned: PVector[Learned]
-    used: PVector[Clauses]  # the clauses resolved in each conflict since the last forgetting
+    learned: Vector[Learned]
+    used: Vector[Clauses]  # the clauses resolved in each conflict since the last forgetting
     ranking: Ranking
     restart_at: float  # a number of conflicts
     statistics: Statistics
@@ -74,8 +73,8 @@ def _fresh(options: Options, clauses: Clauses, learned: tuple[Learned, ...], var
         trail=trail,
         propagator=propagator(options.propagation, tuple([c for c in known if len(c) >= 2]), variables),
         conflict=conflict,
-        learned=pvector(learned),
-        used=pvector(),
+        learned=vector(learned),
+        used=vector(),
         ranking=branching.fixed(variables) if fixed else branching.by_occurrence(clauses, variables),
         restart_at=restarts.interval(options, 0),
         statistics=Statistics(conflicts=int(conflict is not None)),
@@ -93,8 +92,8 @@ def moved(
     propagator: Propagator | None = None,
     conflict: Written | None = None,
     ranking: Ranking | None = None,
-    learned: PVector[Learned] | None = None,
-    used: PVector[Clauses] | None = None,
+    learned: Vector[Learned] | None = None,
+    used: Vector[Clauses] | None = None,
     proof: tuple[ProofStep, ...] = (),
 ) -> State:
     """The state after one of the frequent moves. It does what `_replace` would, faster."""

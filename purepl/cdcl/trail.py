@@ -10,8 +10,7 @@ So the vectors are indexed by the false literal, a negative one from the end. A 
 
 from typing import NamedTuple
 
-from pyrsistent import PVector, pvector
-
+from purepl.cdcl.vectors import Vector, vector
 from purepl.logic.clauses import Literal
 from purepl.logic.cnf import Clauses, Written
 from purepl.logic.errors import InputError
@@ -24,12 +23,12 @@ DECIDED: Written = ()
 
 class Trail(NamedTuple):
     level: int
-    starts: PVector[int]  # by level: how many literals lie below it
-    earlier: PVector[Literal]  # a slot for each variable; the first `starts[level]` hold the lower levels
+    starts: Vector[int]  # by level: how many literals lie below it
+    earlier: Vector[Literal]  # a slot for each variable; the first `starts[level]` hold the lower levels
     current: tuple[Literal, ...]  # those of this level whose consequences have been drawn
     waiting: tuple[Literal, ...]  # and the rest
-    false_at: PVector[int]  # by literal: the level at which it became false, or NOT_FALSE
-    why_false: PVector[Written]  # by literal: the reason of its negation
+    false_at: Vector[int]  # by literal: the level at which it became false, or NOT_FALSE
+    why_false: Vector[Written]  # by literal: the reason of its negation
 
     @property
     def variables(self) -> int:
@@ -47,7 +46,7 @@ class Trail(NamedTuple):
         """The literals of higher levels."""
         if level >= self.level:
             return ()
-        lower = self.earlier[self.starts[level + 1] : self.starts[self.level]].tolist()
+        lower = self.earlier[self.starts[level + 1] : self.starts[self.level]]
         return (*lower, *self.current, *self.waiting)
 
     def is_true(self, literal: Literal) -> bool:
@@ -75,7 +74,7 @@ class Trail(NamedTuple):
 def empty_trail(variables: int) -> Trail:
     width = 2 * variables + 1
     return Trail(
-        0, pvector([0]), pvector([0] * variables), (), (), pvector([NOT_FALSE] * width), pvector([DECIDED] * width)
+        0, vector([0]), vector([0] * variables), (), (), vector([NOT_FALSE] * width), vector([DECIDED] * width)
     )
 
 
@@ -108,7 +107,7 @@ def assign_units(trail: Trail, clauses: Clauses) -> tuple[Trail, Written | None]
     ), conflict
 
 
-def propagated(trail: Trail, queue: tuple[Literal, ...], false_at: PVector[int], why_false: PVector[Written]) -> Trail:
+def propagated(trail: Trail, queue: tuple[Literal, ...], false_at: Vector[int], why_false: Vector[Written]) -> Trail:
     """The trail after propagation, which has worked through `queue`, from the waiting literals on."""
     return Trail(trail.level, trail.starts, trail.earlier, trail.current + queue, (), false_at, why_false)
 
@@ -125,5 +124,5 @@ def backjump(trail: Trail, level: int) -> tuple[Trail, tuple[Literal, ...]]:
     for literal in undone:
         false_at[-literal] = NOT_FALSE
     starts, earlier = trail.starts, trail.earlier
-    current = tuple(earlier[starts[level] : starts[level + 1]].tolist())
+    current = tuple(earlier[starts[level] : starts[level + 1]])
     return Trail(level, starts, earlier, current, (), false_at.persistent(), trail.why_false), undone

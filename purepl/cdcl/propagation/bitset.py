@@ -8,11 +8,10 @@ Those learned since are caught up when the search returns to that level.
 from operator import itemgetter
 from typing import NamedTuple
 
-from pyrsistent import PVector, pvector
-
 from purepl import bitsets
 from purepl.bitsets import Counts, Mask
 from purepl.cdcl.trail import DECIDED, NOT_FALSE, Trail, propagated
+from purepl.cdcl.vectors import Vector, vector
 from purepl.logic.cnf import Clauses, Written
 
 
@@ -23,18 +22,18 @@ class Saved(NamedTuple):
 
 
 class Bitset(NamedTuple):
-    clauses: PVector[Written]  # by bit. The highest is found fastest, so the first clause is stored last
-    occurs: PVector[Mask]  # by literal
-    saved: PVector[Saved]  # by level
+    clauses: Vector[Written]  # by bit. The highest is found fastest, so the first clause is stored last
+    occurs: Vector[Mask]  # by literal
+    saved: Vector[Saved]  # by level
 
     @staticmethod
     def of(clauses: Clauses, variables: int) -> "Bitset":
         clauses = clauses[::-1]
         counts = bitsets.counted(tuple(map(len, clauses)))
         return Bitset(
-            pvector(clauses),
-            pvector(bitsets.occurrences(clauses, variables)),
-            pvector([Saved(len(clauses), *counts)]),
+            vector(clauses),
+            vector(bitsets.occurrences(clauses, variables)),
+            vector([Saved(len(clauses), *counts)]),
         )
 
     def propagate(self, trail: Trail) -> tuple["Bitset", Trail, Written | None]:
@@ -87,10 +86,10 @@ class Bitset(NamedTuple):
             if trail.reason_of(literal) == DECIDED:
                 saved.append(Saved(known, *counts))
             counts, _ = bitsets.assign(counts, fresh.occurs, literal)
-        return fresh._replace(saved=pvector([*saved, Saved(known, *counts)]))
+        return fresh._replace(saved=vector([*saved, Saved(known, *counts)]))
 
 
-def _caught_up(saved: Saved, clauses: PVector[Written], trail: Trail) -> Saved:
+def _caught_up(saved: Saved, clauses: Vector[Written], trail: Trail) -> Saved:
     """`saved` with counters for the clauses added since, under the propagated part of the trail.
 
     That part satisfies none of them: it is a prefix of the trail that each was added under.

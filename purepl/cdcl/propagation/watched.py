@@ -9,17 +9,16 @@ A binary clause has nothing else to watch, so it is filed under both its literal
 
 from typing import NamedTuple
 
-from pyrsistent import PVector, pvector
-
 from purepl.cdcl.trail import Trail, propagated
+from purepl.cdcl.vectors import Vector, vector
 from purepl.logic.cnf import Clauses, Written
 
 
 class Watched(NamedTuple):
-    binary: PVector[Clauses]  # by literal: the binary clauses that contain it
-    clauses: PVector[Written]  # the longer clauses, by number
-    sums: PVector[int]  # by number: the sum of the two watches, so that either one gives the other
-    watchers: PVector[tuple[int, ...]]  # by literal: the numbers of the clauses that watch it
+    binary: Vector[Clauses]  # by literal: the binary clauses that contain it
+    clauses: Vector[Written]  # the longer clauses, by number
+    sums: Vector[int]  # by number: the sum of the two watches, so that either one gives the other
+    watchers: Vector[tuple[int, ...]]  # by literal: the numbers of the clauses that watch it
 
     @staticmethod
     def of(clauses: Clauses, variables: int) -> "Watched":
@@ -35,7 +34,7 @@ class Watched(NamedTuple):
                 watchers[clause[1]].append(len(longer))
                 longer.append(clause)
         sums = [clause[0] + clause[1] for clause in longer]
-        return Watched(pvector(map(tuple, binary)), pvector(longer), pvector(sums), pvector(map(tuple, watchers)))
+        return Watched(vector(map(tuple, binary)), vector(longer), vector(sums), vector(map(tuple, watchers)))
 
     def propagate(self, trail: Trail) -> tuple["Watched", Trail, Written | None]:
         binary, clauses, level = self.binary, self.clauses, trail.level
@@ -101,9 +100,9 @@ class Watched(NamedTuple):
         renumbered = {old: new for new, old in enumerate(kept)}
         return Watched(
             binary,
-            pvector([self.clauses[number] for number in kept]),
-            pvector([self.sums[number] for number in kept]),
-            pvector([tuple([renumbered[n] for n in numbers if n in renumbered]) for numbers in self.watchers]),
+            vector([self.clauses[number] for number in kept]),
+            vector([self.sums[number] for number in kept]),
+            vector([tuple([renumbered[n] for n in numbers if n in renumbered]) for numbers in self.watchers]),
         )
 
     def watches(self, clause: Written) -> Written:
