@@ -1,9 +1,11 @@
+from functools import partial
 from types import SimpleNamespace
 
 import click
 
 from tests.benchmarks import checkers, commands, growth, races, solvers
 from tests.benchmarks.families import families
+from tests.benchmarks.measure import in_parallel
 
 PARTS = {
     part.__name__: part
@@ -26,7 +28,8 @@ def main(parts, **settings):
     formulas = families()
     for name in parts or PARTS:
         print(f"\n## {name}\n", flush=True)
-        PARTS[name](formulas, SimpleNamespace(**settings))
+        # In a process of its own, or the memory that one part frees would hide what the next one needs.
+        in_parallel(partial(PARTS[name], formulas), [SimpleNamespace(**settings)], 1)
 
 
 if __name__ == "__main__":
